@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.20)
+project(skim VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "A cycle-accurate simulator of a microcoded graph-reduction machine")
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# The default build is optimised and keeps its assertions.
+if(NOT CMAKE_BUILD_TYPE)
+    add_compile_options(-O2 -g)
+endif()
+
+option(SKIM_WERROR "Treat compiler warnings as errors (CI=true does too)" OFF)
+add_compile_options(-Wall -Wextra -Wconversion)
+if(SKIM_WERROR OR "$ENV{CI}" STREQUAL "true")
+    add_compile_options(-Werror)
+endif()
+
+# POSIX.1-2008 with its X/Open part, and anonymous mappings.
+add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
+include_directories(${PROJECT_SOURCE_DIR})
+
+add_subdirectory(support)
+
+option(BUILD_TESTING "Build the tests, which need cmocka" ON)
+if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,134 @@
+#include "support/diagnostic.h"
+
+#include "support/source.h"
+#include "support/utf8.h"
+
+// How many characters of a long line are shown on either side of the caret.
+enum { WINDOW_REACH = 80 };
+
+static const char INDENT[] = "  ";
+static const char ELLIPSIS[] = "...";
+
+static bool continues_character(char byte) {
+    return (byte & 0xc0) == 0x80;
+}
+
+// The end of the text counts as the end of its last line.
+static size_t visible_offset(Place place) {
+    size_t length = place.source->length;
+    return place.offset < length ? place.offset : length - 1;
+}
+
+Position place_position(Place place) {
+    Position position = {1, 1};
+    const char *text = place.source->text;
+    for (size_t i = 0, end = visible_offset(place); i < end; i++) {
+        if (text[i] == '\n')
+            position = (Position){position.line + 1, 1};
+        else if (!continues_character(text[i]))
+            position.column++;
+    }
+    return position;
+}
+
+Place place_span(Place first, Place last) {
+    first.length = last.offset + last.length - first.offset;
+    return first;
+}
+
+static size_t window_start(const char *text, size_t offset) {
+    for (int shown = 0; shown < WINDOW_REACH && offset > 0 && text[offset - 1] != '\n';)
+        shown += !continues_character(text[--offset]);
+    return offset;
+}
+
+// Quotes one character and returns its length. Control characters would command the terminal.
+static size_t quote_character(Buffer *out, const Source *source, size_t offset, size_t *width) {
+    uint32_t character = '?';
+    size_t length = utf8_decode(source->text + offset, source->length - offset, &character);
+    if ((character < ' ' && character != '\t') || (character >= 0x7f && character < 0xa0))
+        character = '?';
+    utf8_append(out, character);
+    *width = character_width(character);
+    return length ? length : 1;
+}
+
+// The line of marks repeats the quoted line's tabs, so that it lines up at any tab width.
+static void quote_line(Buffer *out, Place place) {
+    const char *text = place.source->text;
+    size_t caret = visible_offset(place);
+    size_t at = window_start(text, caret);
+    size_t width;
+    Buffer marks = {0};
+
+    size_t margin = out->length;
+    buffer_printf(out, "%s%s", INDENT, at > 0 && text[at - 1] != '\n' ? ELLIPSIS : "");
+    buffer_repeat(&marks, " ", out->length - margin);
+    while (at < caret) {
+        const char *blank = text[at] == '\t' ? "\t" : " ";
+        at += quote_character(out, place.source, at, &width);
+        buffer_repeat(&marks, blank, width);
+    }
+    size_t marked = 0;
+    for (int shown = 0; shown < WINDOW_REACH && text[at] != '\n'; shown++) {
+        bool inside = at - caret < place.length;
+        at += quote_character(out, place.source, at, &width);
+        marked += inside ? width : 0;
+    }
+    buffer_append_char(&marks, '^');
+    buffer_repeat(&marks, "~", marked ? marked - 1 : 0);
+    buffer_printf(out, "%s\n%s\n", text[at] == '\n' ? "" : ELLIPSIS, marks.data);
+    buffer_free(&marks);
+}
+
+PRINTF_LIKE(4, 0)
+static void render(Buffer *out, Place place, const char *kind, const char *format,
+                   va_list arguments) {
+    if (place.source) {
+        Position position = place_position(place);
+        buffer_printf(out, "%s:%zu:%zu: ", place.source->name, position.line, position.column);
+    }
+    buffer_printf(out, "%s: ", kind);
+    buffer_vprintf(out, format, arguments);
+    buffer_append_char(out, '\n');
+    if (place.source)
+        quote_line(out, place);
+}
+
+bool diagnostic_verror(Diagnostic *diagnostic, Place place, const char *format, va_list arguments) {
+    if (diagnostic_failed(diagnostic))
+        diagnostic->superseded = true;
+    else
+        render(&diagnostic->text, place, "error", format, arguments);
+    return false;
+}
+
+bool diagnostic_error(Diagnostic *diagnostic, Place place, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    diagnostic_verror(diagnostic, place, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void diagnostic_note(Diagnostic *diagnostic, Place place, const char *format, ...) {
+    if (diagnostic->superseded)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    render(&diagnostic->text, place, "note", format, arguments);
+    va_end(arguments);
+}
+
+bool diagnostic_failed(const Diagnostic *diagnostic) {
+    return diagnostic->text.length > 0;
+}
+
+const char *diagnostic_text(const Diagnostic *diagnostic) {
+    return buffer_text(&diagnostic->text);
+}
+
+void diagnostic_free(Diagnostic *diagnostic) {
+    buffer_free(&diagnostic->text);
+    diagnostic->superseded = false;
+}

@@ -1,0 +1,63 @@
+// Errors as values. A library fills in a `Diagnostic` and returns; only the program on top prints:
+//
+//     file:line:column: error: message
+//       the line
+//           ^~~~
+//
+// `Diagnostic error = {0};` holds no error. A diagnostic owns its text, so it outlives the sources
+// it quotes. Messages start in lower case and have no full stop.
+#ifndef SKIM_SUPPORT_DIAGNOSTIC_H
+#define SKIM_SUPPORT_DIAGNOSTIC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "support/buffer.h"
+
+typedef struct Source Source;
+
+// `length` bytes at `offset` in a source's text.
+typedef struct {
+    const Source *source;
+    size_t offset, length;
+} Place;
+
+// For an error that concerns no text. It shows as `error: message`.
+#define NOWHERE ((Place){0})
+
+// Both count from 1, columns in characters.
+typedef struct {
+    size_t line, column;
+} Position;
+
+typedef struct {
+    Buffer text;
+    bool superseded; // a second error was dropped, and so are its notes
+} Diagnostic;
+
+// Takes time in proportion to the offset.
+Position place_position(Place place);
+
+// From the start of `first` to the end of `last`, which lies no earlier in the same source.
+Place place_span(Place first, Place last);
+
+// Records an error, unless one is there already: the first is the cause. Returns false, so that a
+// function can end with `return diagnostic_error(...)`.
+bool diagnostic_error(Diagnostic *diagnostic, Place place, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+bool diagnostic_verror(Diagnostic *diagnostic, Place place, const char *format, va_list arguments)
+    PRINTF_LIKE(3, 0);
+
+// Adds a note to the error, such as the macro call or include that led to it.
+void diagnostic_note(Diagnostic *diagnostic, Place place, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+bool diagnostic_failed(const Diagnostic *diagnostic);
+
+// The error and its notes, in whole lines.
+const char *diagnostic_text(const Diagnostic *diagnostic);
+
+// Leaves the diagnostic empty and ready for use.
+void diagnostic_free(Diagnostic *diagnostic);
+
+#endif

@@ -1,0 +1,28 @@
+// Whole files, in and out. The path `-` is standard input or standard output.
+#ifndef SKIM_SUPPORT_FILE_H
+#define SKIM_SUPPORT_FILE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "support/buffer.h"
+#include "support/diagnostic.h"
+
+// Fills the empty `bytes` with a file of at most `limit` bytes. On failure it stays empty.
+bool file_read(const char *path, size_t limit, Buffer *bytes, Diagnostic *error);
+
+// Writes the file whole or not at all: on failure, an old file of that name is untouched. Symbolic
+// links are followed and permissions kept. Devices, pipes and the standard streams cannot be
+// replaced, so they are written directly.
+bool file_write(const char *path, const void *bytes, size_t size, Diagnostic *error);
+
+// What messages call an input: its path, or `<stdin>`.
+const char *file_input_name(const char *path);
+
+// Reports an input that is over its limit, and returns false.
+bool file_too_large(const char *name, size_t limit, Diagnostic *error);
+
+// Whether `path` ends in `extension`, such as ".lam", in either case.
+bool path_has_extension(const char *path, const char *extension);
+
+#endif

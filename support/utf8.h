@@ -1,0 +1,20 @@
+// Unicode characters in UTF-8, whatever the locale.
+#ifndef SKIM_SUPPORT_UTF8_H
+#define SKIM_SUPPORT_UTF8_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "support/buffer.h"
+
+// Reads the character that starts `text` and returns its length in bytes, or 0 if the `size` bytes
+// there do not start with a well-formed one.
+size_t utf8_decode(const char *text, size_t size, uint32_t *character);
+
+void utf8_append(Buffer *buffer, uint32_t character);
+
+// The columns a terminal gives the character: 0 for combining marks, 2 for East Asian scripts and
+// emoji, otherwise 1.
+size_t character_width(uint32_t character);
+
+#endif

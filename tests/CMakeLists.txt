@@ -1,0 +1,14 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+# skim_test(folder/name LIBS...) builds tests/folder/name.c as the target folder_name and runs it as
+# the test folder/name. Tests run side by side, so each keeps its files in a folder of its own.
+# Exit code 77 reports a skip. SKIM_SOURCE_DIR is the root of the source tree.
+function(skim_test path)
+    string(REPLACE "/" "_" target ${path})
+    add_executable(${target} ${PROJECT_SOURCE_DIR}/tests/${path}.c)
+    target_link_libraries(${target} PRIVATE ${ARGN} PkgConfig::CMOCKA)
+    target_compile_definitions(${target} PRIVATE SKIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    add_test(NAME ${path} COMMAND ${target})
+    set_tests_properties(${path} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+endfunction()
