@@ -1,0 +1,57 @@
+#include "compiler/term.h"
+
+const Binder *binder_new(TermPool *pool, const char *name) {
+    Binder *binder = ARENA_NEW(&pool->arena, Binder);
+    *binder = (Binder){arena_strdup(&pool->arena, name), pool->binder_count++};
+    return binder;
+}
+
+static Term *store(TermPool *pool, Term term) {
+    Term *stored = ARENA_NEW(&pool->arena, Term);
+    *stored = term;
+    return stored;
+}
+
+static uint32_t depth_above(const Term *left, const Term *right) {
+    return 1 + (left->depth > right->depth ? left->depth : right->depth);
+}
+
+Term *term_var(TermPool *pool, const Binder *binder) {
+    return store(pool, (Term){TERM_VAR, 1, .var = binder});
+}
+
+Term *term_lam(TermPool *pool, const Binder *binder, Term *body) {
+    return store(pool, (Term){TERM_LAM, 1 + body->depth, .lam = {binder, body}});
+}
+
+Term *term_app(TermPool *pool, Term *function, Term *argument) {
+    uint32_t depth = depth_above(function, argument);
+    return store(pool, (Term){TERM_APP, depth, .app = {function, argument}});
+}
+
+Term *term_let(TermPool *pool, const Binder *binder, Term *value, Term *body, bool recursive) {
+    uint32_t depth = depth_above(value, body);
+    return store(pool, (Term){TERM_LET, depth, .let = {binder, value, body, recursive}});
+}
+
+Term *term_free(TermPool *pool, const char *name) {
+    return store(pool, (Term){TERM_FREE, 1, .name = arena_strdup(&pool->arena, name)});
+}
+
+Term *term_atom(TermPool *pool, const char *name) {
+    return store(pool, (Term){TERM_ATOM, 1, .name = arena_strdup(&pool->arena, name)});
+}
+
+Term *term_numeral(TermPool *pool, uint32_t value) {
+    const Binder *successor = binder_new(pool, "f");
+    const Binder *zero = binder_new(pool, "x");
+    Term *body = term_var(pool, zero);
+    while (value--)
+        body = term_app(pool, term_var(pool, successor), body);
+    return term_lam(pool, successor, term_lam(pool, zero, body));
+}
+
+void term_pool_free(TermPool *pool) {
+    arena_free(&pool->arena);
+    pool->binder_count = 0;
+}
