@@ -12,3 +12,14 @@ function(skim_test path)
     add_test(NAME ${path} COMMAND ${target})
     set_tests_properties(${path} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
 endfunction()
+
+add_subdirectory(common)
+
+skim_test(support/containers skim_support)
+skim_test(support/file skim_test_common)
+skim_test(support/number skim_support)
+skim_test(support/source skim_support)
+
+skim_test(compiler/corpus skim_test_common)
+skim_test(compiler/lam skim_test_common)
+skim_test(compiler/normaliser skim_test_common)
