@@ -23,6 +23,7 @@ add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
 include_directories(${PROJECT_SOURCE_DIR})
 
 add_subdirectory(support)
+add_subdirectory(sim)
 add_subdirectory(compiler)
 
 option(BUILD_TESTING "Build the tests, which need cmocka" ON)

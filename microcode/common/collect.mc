@@ -1,0 +1,85 @@
+; The garbage collector: Cheney's copying, between two spaces that lie end to end from IMAGE_BASE.
+; It keeps what `focus` and `up` reach, and drops indirections.
+;
+; The spaces grow and shrink with the live data, so a small program stays in a small corner of the
+; heap. Their size can change only while the live data is in the lower one.
+
+option NURSERY = 32768      ; a space has this many cells, and four more for each live one
+const MARGIN   = 8          ; above `limit`: what may be allocated between two tests of `full`, + 1
+const SPACES   = 2          ; this cell holds (the size of a space, the base of the one in use)
+
+register scan = r8
+
+; What the head of an old cell becomes.
+code COPIED of MOVED = 0    ; the value is the address of the copy
+code BYPASSED of MOVED      ; it was an indirection, and its tail is the word to use instead
+code FOLLOWING of MOVED     ; an indirection on the way to that: the value is the one before it
+
+overhead collect
+
+; H and T are the old cell that `pointer` names. Makes `pointer` good for the new space.
+macro forward(pointer, onward)
+        if H is MOVED goto .moved else cell[free] <- (H, T)
+        if H is IND goto .indirection
+        else head[pointer] <- free, pointer <- like(pointer):free, bump, goto onward
+.moved: pointer <- like(pointer):H, if H is MOVED(COPIED) goto onward
+        pointer <- T, goto onward
+.indirection:
+        x <- pointer, pointer <- T, if T is not POINTER goto onward
+        k <- 0, call bypass
+        pointer <- x, goto onward
+end
+
+; While it runs `free` has the label MOVED, and so is the forwarding word for the next copy. The
+; roots are the first cell of the new space, and are scanned like any other.
+collect:
+        read SPACES
+        free <- MOVED(COPIED):IMAGE_BASE, if T != IMAGE_BASE goto .roots
+        free <- free + H
+.roots: tail[SPACES] <- free, scan <- free
+        new(focus, up)
+
+.scan:  if scan == free goto .flip else read scan
+        f <- H, g <- T, if H is not POINTER goto .tail else read H
+        forward(f, .tail)
+.tail:  if g is not POINTER goto .store else read g
+        forward(g, .store)
+.store: cell[scan] <- (f, g), scan <- scan + 1, goto .scan
+
+.flip:  read SPACES, free <- APP:free
+        k <- H + T, f <- T, read T
+        focus <- H, up <- T, done, if f == IMAGE_BASE goto resize
+        limit <- k - MARGIN
+        if full goto collect else goto reenter
+
+; The live data lies from IMAGE_BASE up to `free`. The heap counts as full when less than a
+; sixteenth of that would be left to work in: beyond it, a run would do little but collect.
+resize: f <- free - IMAGE_BASE
+        read BOOT_HEAP
+        g <- T - IMAGE_BASE
+        g <- g >> 1                             ; the largest that a space can be
+        k <- f >> 2
+        k <- k >> 2
+        k <- k + f
+        k <- k + MARGIN
+        if k below g goto .size
+        halt heap_full
+.size:  k <- f << 2
+        k <- k + NURSERY
+        if g below k then k <- g
+        t <- IMAGE_BASE
+        cell[SPACES] <- (k, t)
+        limit <- k + (IMAGE_BASE - MARGIN), goto reenter
+
+; x points at an indirection to T, and k is 0. Leaves in x the forwarded word at the end of the
+; chain, and in every indirection on it too, so that no chain is walked twice.
+bypass: head[x] <- MOVED(FOLLOWING):k, k <- x, x <- T
+        if x is not POINTER goto .patch else read x
+        if H is IND goto bypass
+        if H is MOVED goto .moved else cell[free] <- (H, T)
+        head[x] <- free, x <- like(x):free, bump, goto .patch
+.moved: x <- like(x):H, if H is MOVED(COPIED) goto .patch
+        x <- T, if H is MOVED(BYPASSED) goto .patch
+        x <- LOOP
+.patch: read k, cell[k] <- (MOVED(BYPASSED), x)
+        k <- H, if H != 0 goto .patch else return

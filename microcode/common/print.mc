@@ -1,0 +1,66 @@
+; The start of a run, and the walk that prints a normal form.
+;
+; A term in weak head normal form is a function or a variable with arguments. A function is printed
+; by applying it to a new variable. The arguments of a variable go on a list of things to print,
+; which is the chain of NORMAL frames: each is a cell (the next frame, a term or a marker).
+
+register level = r12        ; VAR(BOUND), with the number of lambdas open
+
+; The output's tokens, as the host reads them, and two markers.
+code BOUND of VAR = 0
+code FREE of VAR
+code LAMBDA of VAR
+code APPLY of VAR
+code QUOTE of VAR
+code ERROR of VAR
+code CLOSE of VAR           ; a lambda's body ends here
+code END of VAR
+
+; The first frame. Its code is the goal that the loader gives.
+code NORMAL of FRAME = 0
+code HEAD of FRAME
+code WEAK of FRAME
+
+const BOTTOM = 3            ; the first frame's cell
+
+overhead start
+
+start:  read BOOT_HEAP
+        free <- APP:H, read BOOT_TASK
+        focus <- H, up <- coded(FRAME, T):BOTTOM
+        level <- VAR(BOUND)
+        x <- VAR(END)
+        tail[up] <- x, goto resize
+
+overhead print
+
+resume[NORMAL]:
+        up <- like(up):new(up, VAR(CLOSE))
+resume[HEAD]:
+        out <- VAR(LAMBDA), x <- level
+        up <- BACK:new(up, x)
+        level <- level + 1, if full goto collect else dispatch eval(focus)
+
+; What is left is not to be evaluated, so the host reads it from the heap.
+resume[WEAK]:
+quote:  out <- VAR(QUOTE)
+        out <- focus, halt finished
+
+; A variable is stuck, with all its arguments. Climb to the whole application, then go down it again
+; to list the arguments, so that the first comes out on top.
+eval[VAR(BOUND) | VAR(FREE)]:
+stuck:  if up is not BACK goto .whole else rewind(up)
+.climb: up <- H, if H is not BACK goto .whole else rewind(H), goto .climb
+.whole: if up is not FRAME(NORMAL) goto quote
+.list:  if focus is not APP goto .head else read focus, out <- VAR(APPLY)
+        focus <- H, up <- FRAME(NORMAL):new(up, T), if full goto collect else goto .list
+.head:  out <- focus, read up
+
+next_item:
+        focus <- T, up <- H, dispatch eval(T)
+
+eval[VAR(CLOSE)]:
+        level <- level - 1, read up, goto next_item
+
+eval[VAR(END)]:
+        halt finished

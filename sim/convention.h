@@ -1,0 +1,29 @@
+// What the host and every microprogram agree on, beyond the hardware: where a run begins, and what
+// the words on the output port mean.
+#ifndef SKIM_SIM_CONVENTION_H
+#define SKIM_SIM_CONVENTION_H
+
+// The loader fills the first two cells, with words of label 0 but for the root. The cells between
+// them and the image are the microcode's.
+enum {
+    BOOT_TASK = 0,  // (the root, the Goal)
+    BOOT_HEAP = 1,  // (the first cell after the image, the number of cells)
+    IMAGE_BASE = 8, // where the image's cell 0 goes
+};
+
+typedef enum { GOAL_NF, GOAL_HNF, GOAL_WHNF, GOAL_PROGRAM } Goal;
+
+// An output word's tag. A number prints in decimal, and a character in UTF-8.
+enum { OUTPUT_INT = 0, OUTPUT_CHAR = 1, OUTPUT_TERM = 3 };
+
+// The code of an OUTPUT_TERM word. A term is given in prefix order.
+enum {
+    TOKEN_BOUND,  // a variable; the value is the number of lambdas around its binder
+    TOKEN_FREE,   // a variable; the value indexes the image's free variables
+    TOKEN_LAMBDA, // its body follows
+    TOKEN_APPLY,  // a function and an argument follow
+    TOKEN_QUOTE,  // the next word is a graph, which the host reads back once the machine halts
+    TOKEN_ERROR,  // what follows is the text of an error, not a result
+};
+
+#endif

@@ -1,0 +1,41 @@
+// A heap image: one term's graph, not yet tied to a microprogram. Its words name their tags and
+// atoms through the image's own tables, and linking replaces those by the microprogram's.
+//
+// In an image's word, the tag indexes `tags`, and a pointer's value indexes `cells`. The tag
+// IMAGE_ATOM_TAG is an atom: its code indexes `atoms`. Other codes, marks and values are kept.
+#ifndef SKIM_SIM_HEAP_IMAGE_H
+#define SKIM_SIM_HEAP_IMAGE_H
+
+#include "sim/pool.h"
+#include "sim/word.h"
+
+enum { IMAGE_ATOM_TAG = TAG_COUNT - 1 };
+
+typedef struct {
+    const char *name;
+    bool pointer;
+} ImageTag;
+
+// A name for a cell: a definition in the source, or a label in a heap text.
+typedef struct {
+    const char *name;
+    uint32_t cell;
+} CellName;
+
+typedef struct {
+    Pool pool; // owns all below
+    const char *scheme;
+    bool is_program; // it does its own printing; otherwise the machine prints the term
+    Word root;
+    Cell *cells;
+    ImageTag tags[IMAGE_ATOM_TAG];
+    const char **atoms;
+    const char **variables; // the free ones: VAR(FREE) words index this
+    CellName *names;
+    uint32_t cell_count, tag_count, atom_count, variable_count, name_count;
+} HeapImage;
+
+// Leaves the image zeroed.
+void heap_image_free(HeapImage *image);
+
+#endif

@@ -1,0 +1,61 @@
+// A machine: its state, its heap, and the counts of what it has executed. An engine (step.h,
+// fast.h) runs it. Engines can take turns on one machine at any cycle.
+#ifndef SKIM_SIM_MACHINE_H
+#define SKIM_SIM_MACHINE_H
+
+#include "sim/error.h"
+#include "sim/program.h"
+#include "sim/state.h"
+
+enum {
+    HEAP_CELLS_DEFAULT = 1 << 24,
+    HEAP_CELLS_MAX = 1 << 30,
+    MEM_WAIT_MAX = 1000,
+};
+
+// How often a word has completed with its condition false, and true.
+typedef struct {
+    uint64_t count[2];
+} Hits;
+
+typedef struct {
+    Datapath data;
+    Sequencer sequencer;
+    uint32_t stalled; // cycles that the word at the micro-PC has waited for the heap
+    bool halted;
+    uint32_t halt_code; // zero until then
+
+    const Microprogram *program; // not owned
+    uint32_t mem_wait;
+    uint32_t cells;
+    Cell *heap;
+    uint32_t touched; // cells from here up are zero, and the host has given them no memory
+
+    uint64_t cycles;
+    Hits *hits; // by address, with one more for all addresses past the program's end
+    Ports ports;
+} Machine;
+
+// Why an engine returned. After a port's stop, serve the port and call again: no cycle is lost.
+typedef enum { STOP_AT_CYCLE, STOP_HALTED, STOP_OUTPUT_FULL, STOP_INPUT_WANTED } Stop;
+
+// A machine after reset: every register and cell is zero. Null on failure.
+Machine *machine_new(const Microprogram *program, uint32_t cells, uint32_t mem_wait,
+                     SimError *error);
+
+// Accepts null.
+void machine_free(Machine *machine);
+
+// The cell at an address below `cells`, for the host to write. Keeps `touched` true.
+Cell *machine_cell(Machine *machine, uint32_t address);
+
+// Any address may be read: those outside the heap read as zeros.
+Cell machine_peek(const Machine *machine, uint32_t address);
+
+// Queues as many of the bytes as there is room for, and returns how many.
+size_t machine_feed(Machine *machine, const void *bytes, size_t size);
+
+// Covers the registers, the sequencer and the heap. It is the same on any host.
+uint64_t machine_hash(const Machine *machine);
+
+#endif
