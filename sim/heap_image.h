@@ -6,6 +6,7 @@
 #ifndef SKIM_SIM_HEAP_IMAGE_H
 #define SKIM_SIM_HEAP_IMAGE_H
 
+#include "sim/error.h"
 #include "sim/pool.h"
 #include "sim/word.h"
 
@@ -37,5 +38,26 @@ typedef struct {
 
 // Leaves the image zeroed.
 void heap_image_free(HeapImage *image);
+
+// Whether every tag, atom, pointer, free variable and name indexes something, and no two tags have
+// one name.
+bool heap_image_check(const HeapImage *image, SimError *error);
+
+// Whether a word, whose tag must be in the image, is VAR(FREE).
+bool heap_image_is_variable(const HeapImage *image, Word word);
+
+// The same, for a pointer.
+static inline bool heap_image_is_pointer(const HeapImage *image, Word word) {
+    return word_tag(word) != IMAGE_ATOM_TAG && image->tags[word_tag(word)].pointer;
+}
+
+// The terms of one file. `items` comes from malloc.
+typedef struct {
+    HeapImage *items;
+    size_t count;
+} HeapImages;
+
+// Frees each image and the array, and leaves the list zeroed.
+void heap_images_free(HeapImages *images);
 
 #endif
