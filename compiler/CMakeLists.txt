@@ -1,7 +1,16 @@
 add_library(skim_compiler STATIC
     combinators.c
+    definitions.c
+    director/scheme.c
+    director/term.c
+    heap_builder.c
     lam/lexer.c
     lam/parser.c
     lam/printer.c
-    term.c)
-target_link_libraries(skim_compiler PUBLIC skim_support)
+    readback.c
+    scheme.c
+    term.c
+    translation.c
+    turner/abstract.c
+    turner/scheme.c)
+target_link_libraries(skim_compiler PUBLIC skim_sim skim_support)

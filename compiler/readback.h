@@ -7,7 +7,7 @@
 #include "sim/machine.h"
 #include "support/diagnostic.h"
 
-// A term of more nodes than this, or nested deeper than NESTING_LIMIT, is refused.
+// Reading more words than this is refused, and so is a term nested deeper than NESTING_LIMIT.
 enum { READBACK_LIMIT = 1 << 22 };
 
 // For a halted machine whose decoder is in DECODER_QUOTED: appends the rest of the line that the

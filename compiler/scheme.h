@@ -8,29 +8,35 @@
 #include "support/diagnostic.h"
 
 // A translation of more nodes and directors than this is refused.
-enum { TRANSLATION_LIMIT = 1 << 24 };
+enum { TRANSLATION_LIMIT = 1 << 23 };
 
 typedef struct {
     bool eta;
     uint32_t variants; // bits from scheme_add_variant
 } SchemeOptions;
 
-typedef struct Readback Readback;
+// A part of a machine's heap, as a tree. Indirections are gone, and what is shared is a variable.
+typedef struct GraphTree {
+    const char *tag; // its name, or empty
+    uint32_t code;
+    Term *leaf;                          // of a variable or an atom
+    const struct GraphTree *head, *tail; // of a pointer
+} GraphTree;
+
+bool graph_tree_points(const GraphTree *tree, const char *tag);
 
 typedef struct {
     const char *name, *summary;
     const char *const *variants; // the names that -O takes, then null
 
-    // Both take more binders from the term's pool. On failure, they leave their output alone.
-    // `compile` fills an image to release with heap_image_free. `print` appends the translation, in
-    // its paper's notation, on one line without a newline.
-    bool (*compile)(TermPool *pool, const Term *term, SchemeOptions options, HeapImage *image,
-                    Diagnostic *error);
-    bool (*print)(TermPool *pool, const Term *term, SchemeOptions options, Buffer *out,
-                  Diagnostic *error);
+    // On failure, both leave their output alone. `compile` fills an image to release with
+    // heap_image_free. `print` appends the translation, in its paper's notation, on one line
+    // without a newline.
+    bool (*compile)(const Term *term, SchemeOptions options, HeapImage *image, Diagnostic *error);
+    bool (*print)(const Term *term, SchemeOptions options, Buffer *out, Diagnostic *error);
 
-    // For readback.c: the term for a word whose tag or atom is the scheme's own, or else null.
-    Term *(*read_back)(Readback *readback, Word word);
+    // A lambda term for the tree, or null if the tree is not in the scheme's layout.
+    Term *(*read_back)(TermPool *pool, const GraphTree *tree);
 } Scheme;
 
 // The first is the default. Null past the last.

@@ -1,0 +1,139 @@
+#include "compiler/definitions.h"
+
+#include <string.h>
+
+#include "compiler/combinators.h"
+#include "support/buffer.h"
+#include "support/map.h"
+
+// A binder's level is the number of lambdas around its scope. A definition has this one.
+enum { NO_LEVEL = INT32_MAX };
+
+typedef struct {
+    Binder binder; // in the result
+    uint32_t level;
+} Binding;
+
+typedef struct {
+    TermPool *pool;
+    bool expand;
+    Map bindings; // the id of the source's binder -> Binding
+    Map suffixes; // name in use -> the last suffix tried after it
+    Definitions result;
+} Lifter;
+
+typedef struct {
+    Term *term;
+    uint32_t outermost; // the lowest level of its variables
+} Lifted;
+
+static uint32_t lower(uint32_t left, uint32_t right) {
+    return left < right ? left : right;
+}
+
+static unsigned *reserve_name(Lifter *lifter, const char *name) {
+    unsigned *suffix = map_get(&lifter->suffixes, name);
+    if (!suffix) {
+        suffix = ARENA_NEW(&lifter->pool->arena, unsigned);
+        map_put(&lifter->suffixes, name, suffix);
+    }
+    return suffix;
+}
+
+static void make_name_unique(Lifter *lifter, Binder *binder) {
+    Buffer name = {0};
+    buffer_append_text(&name, binder->name);
+    while (map_get(&lifter->suffixes, name.data) || combinator_is_predefined(name.data)) {
+        buffer_truncate(&name, strcspn(binder->name, "*")); // a name ends at the star of B*
+        buffer_printf(&name, "_%u", ++*reserve_name(lifter, binder->name));
+    }
+    reserve_name(lifter, name.data);
+    binder->name = arena_strdup(&lifter->pool->arena, name.data);
+    buffer_free(&name);
+}
+
+static Lifted lift(Lifter *lifter, const Term *term, uint32_t level);
+
+// Gives the source's binder a new one in the result, whose scope is inside `level` lambdas.
+static Binding *bind(Lifter *lifter, const Binder *source, uint32_t level) {
+    Binding *binding = ARENA_NEW(&lifter->pool->arena, Binding);
+    *binding = (Binding){{source->name, lifter->pool->binder_count++}, level};
+    map_put_slice(&lifter->bindings, (const char *)&source->id, sizeof source->id, binding);
+    return binding;
+}
+
+static Lifted lift_variable(Lifter *lifter, const Binder *source) {
+    Binding *binding =
+        map_get_slice(&lifter->bindings, (const char *)&source->id, sizeof source->id);
+    return (Lifted){term_var(lifter->pool, &binding->binder), binding->level};
+}
+
+static Lifted lift_lambda(Lifter *lifter, const Binder *source, const Term *body, uint32_t level) {
+    const Binder *binder = &bind(lifter, source, level + 1)->binder;
+    Lifted lifted = lift(lifter, body, level + 1);
+    return (Lifted){term_lam(lifter->pool, binder, lifted.term), lifted.outermost};
+}
+
+static Lifted apply(Lifter *lifter, Lifted function, Lifted argument) {
+    return (Lifted){term_app(lifter->pool, function.term, argument.term),
+                    lower(function.outermost, argument.outermost)};
+}
+
+// The binder counts as a lambda's until its value proves to be closed.
+static Lifted lift_let(Lifter *lifter, const Term *term, uint32_t level) {
+    TermPool *pool = lifter->pool;
+    Binding *binding = bind(lifter, term->let.binder, level + 1);
+    Binder *binder = &binding->binder;
+    Lifted value = lift(lifter, term->let.value, level + 1);
+    if (value.outermost > level) {
+        binding->level = NO_LEVEL;
+        VECTOR_PUSH(&lifter->result.list, (Definition){binder, value.term});
+        return lift(lifter, term->let.body, level);
+    }
+    if (term->let.recursive)
+        value.term = term_app(pool, term_atom(pool, "Y"), term_lam(pool, binder, value.term));
+    return apply(lifter, lift_lambda(lifter, term->let.binder, term->let.body, level), value);
+}
+
+static Term *lift_constant(Lifter *lifter, const Term *term) {
+    reserve_name(lifter, term->name);
+    if (term->kind == TERM_FREE)
+        return term_free(lifter->pool, term->name);
+    if (lifter->expand && combinator_is_predefined(term->name) && strcmp(term->name, "Y") != 0)
+        return combinator_definition(lifter->pool, term->name);
+    return term_atom(lifter->pool, term->name);
+}
+
+static Lifted lift(Lifter *lifter, const Term *term, uint32_t level) {
+    switch (term->kind) {
+    case TERM_VAR:
+        return lift_variable(lifter, term->var);
+    case TERM_LAM:
+        return lift_lambda(lifter, term->lam.binder, term->lam.body, level);
+    case TERM_APP: {
+        Lifted function = lift(lifter, term->app.function, level);
+        return apply(lifter, function, lift(lifter, term->app.argument, level));
+    }
+    case TERM_LET:
+        return lift_let(lifter, term, level);
+    case TERM_FREE:
+    case TERM_ATOM:
+        break;
+    }
+    return (Lifted){lift_constant(lifter, term), NO_LEVEL};
+}
+
+Definitions definitions_of(const Term *term, bool expand) {
+    Lifter lifter = {.pool = &lifter.result.pool, .expand = expand};
+    lifter.result.body = lift(&lifter, term, 0).term;
+    for (size_t i = 0; i < lifter.result.list.count; i++)
+        make_name_unique(&lifter, lifter.result.list.items[i].binder);
+    map_free(&lifter.bindings);
+    map_free(&lifter.suffixes);
+    return lifter.result;
+}
+
+void definitions_free(Definitions *definitions) {
+    VECTOR_FREE(&definitions->list);
+    term_pool_free(&definitions->pool);
+}

@@ -1,0 +1,30 @@
+// Takes the lets out of a term. Call it inside with_deep_stack.
+//
+// A let whose value names no variable but itself and earlier definitions becomes a definition: one
+// node of the graph, however often it is used. Any other becomes a redex, through the atom Y if it
+// is recursive.
+#ifndef SKIM_COMPILER_DEFINITIONS_H
+#define SKIM_COMPILER_DEFINITIONS_H
+
+#include "compiler/term.h"
+#include "support/vector.h"
+
+// Its name is that of no other definition, free variable, atom or combinator.
+typedef struct {
+    Binder *binder;
+    Term *value;
+} Definition;
+
+// No term here has a let. A definition is a variable that no lambda binds.
+typedef struct {
+    TermPool pool; // its own, so that tables by binder are no larger than this one term needs
+    VECTOR(Definition) list;
+    Term *body;
+} Definitions;
+
+// With `expand`, the predefined combinators other than Y become lambda terms.
+Definitions definitions_of(const Term *term, bool expand);
+
+void definitions_free(Definitions *definitions);
+
+#endif

@@ -1,0 +1,45 @@
+#include "compiler/scheme.h"
+
+#include <string.h>
+
+#include "compiler/director/scheme.h"
+#include "compiler/turner/scheme.h"
+
+static const Scheme *const SCHEMES[] = {&TURNER_SCHEME, &DIRECTOR_SCHEME};
+
+bool graph_tree_points(const GraphTree *tree, const char *tag) {
+    return tree->head && strcmp(tree->tag, tag) == 0;
+}
+
+const Scheme *scheme_at(size_t index) {
+    return index < sizeof SCHEMES / sizeof *SCHEMES ? SCHEMES[index] : NULL;
+}
+
+const Scheme *scheme_named(const char *name, Diagnostic *error) {
+    for (size_t i = 0; scheme_at(i); i++)
+        if (strcmp(scheme_at(i)->name, name) == 0)
+            return scheme_at(i);
+    Buffer names = {0};
+    for (size_t i = 0; scheme_at(i); i++)
+        buffer_printf(&names, "%s%s", i ? ", " : "", scheme_at(i)->name);
+    diagnostic_error(error, NOWHERE, "there is no scheme '%s'; the schemes are %s", name,
+                     buffer_text(&names));
+    buffer_free(&names);
+    return NULL;
+}
+
+bool scheme_add_variant(const Scheme *scheme, const char *name, SchemeOptions *options,
+                        Diagnostic *error) {
+    for (size_t i = 0; scheme->variants[i]; i++)
+        if (strcmp(scheme->variants[i], name) == 0) {
+            options->variants |= 1U << i;
+            return true;
+        }
+    Buffer names = {0};
+    for (size_t i = 0; scheme->variants[i]; i++)
+        buffer_printf(&names, "%s%s", i ? ", " : "", scheme->variants[i]);
+    diagnostic_error(error, NOWHERE, "the %s scheme has no variant '%s'; it has %s", scheme->name,
+                     name, names.length ? buffer_text(&names) : "none");
+    buffer_free(&names);
+    return false;
+}

@@ -1,0 +1,55 @@
+#include "compiler/turner/scheme.h"
+
+#include "compiler/turner/abstract.h"
+
+static const void *translate(Translation *translation, const Term *term) {
+    return turner_abstract(translation, term);
+}
+
+static Word lay_out(HeapBuilder *builder, const void *code) {
+    const CombinatorTerm *term = code;
+    if (term->leaf)
+        return heap_leaf(builder, term->leaf);
+    Word function = lay_out(builder, term->function);
+    return heap_cell(builder, "APP", 0, function, lay_out(builder, term->argument));
+}
+
+static void print_code(Buffer *out, const void *code) {
+    const CombinatorTerm *term = code;
+    if (term->leaf) {
+        buffer_append_text(out, leaf_name(term->leaf));
+        return;
+    }
+    print_code(out, term->function);
+    buffer_append_text(out, term->argument->leaf ? " " : " (");
+    print_code(out, term->argument);
+    buffer_append_text(out, term->argument->leaf ? "" : ")");
+}
+
+static const Translator TRANSLATOR = {"turner", false, translate, lay_out, print_code};
+
+static bool compile(const Term *term, SchemeOptions options, HeapImage *image, Diagnostic *error) {
+    return translator_compile(&TRANSLATOR, term, options, image, error);
+}
+
+static bool print(const Term *term, SchemeOptions options, Buffer *out, Diagnostic *error) {
+    return translator_print(&TRANSLATOR, term, options, out, error);
+}
+
+static Term *read_tree(TermPool *pool, const GraphTree *tree) {
+    if (!graph_tree_points(tree, "APP"))
+        return tree->leaf;
+    Term *function = read_tree(pool, tree->head), *argument = read_tree(pool, tree->tail);
+    return function && argument ? term_app(pool, function, argument) : NULL;
+}
+
+static Term *read_back(TermPool *pool, const GraphTree *tree) {
+    Term *term = read_tree(pool, tree);
+    return term ? turner_unabstract(pool, term) : NULL;
+}
+
+static const char *const VARIANTS[] = {NULL};
+
+const Scheme TURNER_SCHEME = {
+    "turner", "Turner's combinators", VARIANTS, compile, print, read_back,
+};
