@@ -31,9 +31,10 @@ typedef struct {
     Cell *cells;
     ImageTag tags[IMAGE_ATOM_TAG];
     const char **atoms;
-    const char **variables; // the free ones: VAR(FREE) words index this
+    const char **variables;    // the free ones: VAR(FREE) words index this
+    const char **constructors; // their names, by the code of a CON or DATA word
     CellName *names;
-    uint32_t cell_count, tag_count, atom_count, variable_count, name_count;
+    uint32_t cell_count, tag_count, atom_count, variable_count, constructor_count, name_count;
 } HeapImage;
 
 // Leaves the image zeroed.

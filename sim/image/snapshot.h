@@ -11,9 +11,10 @@
 // What the host knows of a run, beside the machine.
 typedef struct {
     Goal goal;
-    const char **variables; // as in the heap image
-    CellName *names;        // as in the heap image: add IMAGE_BASE for the address at boot
-    uint32_t variable_count, name_count;
+    const char **variables;    // as in the heap image
+    const char **constructors; // likewise
+    CellName *names;           // as in the heap image: add IMAGE_BASE for the address at boot
+    uint32_t variable_count, constructor_count, name_count;
     Decoder decoder;
     const char *held; // output that the host has decoded but not yet written; any bytes
     size_t held_size;
