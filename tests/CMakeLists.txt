@@ -20,6 +20,12 @@ skim_test(support/file skim_test_common)
 skim_test(support/number skim_support)
 skim_test(support/source skim_support)
 
+skim_test(sim/execute skim_sim)
+skim_test(sim/fast skim_test_common skim_sim)
+
 skim_test(compiler/corpus skim_test_common)
 skim_test(compiler/lam skim_test_common)
 skim_test(compiler/normaliser skim_test_common)
+skim_test(compiler/translation skim_test_common)
+
+skim_test(sim/decoder skim_sim skim_support)

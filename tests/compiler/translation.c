@@ -1,0 +1,227 @@
+// The schemes' translations, without a machine.
+#include <string.h>
+
+#include "compiler/definitions.h"
+#include "compiler/director/term.h"
+#include "compiler/turner/abstract.h"
+#include "support/deep_stack.h"
+#include "tests/common/normaliser.h"
+#include "tests/common/random_term.h"
+#include "tests/common/terms.h"
+#include "tests/common/test.h"
+
+static const SchemeOptions PLAIN = {0}, ETA = {.eta = true};
+
+// The text lives in the pool.
+static const char *translation_text(TermPool *pool, const char *scheme, SchemeOptions options,
+                                    const char *source) {
+    Diagnostic error = {0};
+    Buffer out = {0};
+    if (!scheme_named(scheme, &error)->print(parse_or_fail(pool, source), options, &out, &error))
+        buffer_append_text(&out, diagnostic_text(&error));
+    const char *text = arena_strdup(&pool->arena, buffer_text(&out));
+    buffer_free(&out);
+    diagnostic_free(&error);
+    return text;
+}
+
+static void assert_translates(const char *scheme, SchemeOptions options, const char *source,
+                              const char *expected) {
+    TermPool pool = {0};
+    assert_string_equal(translation_text(&pool, scheme, options, source), expected);
+    term_pool_free(&pool);
+}
+
+static HeapImage image_of(const char *scheme, const char *source) {
+    TermPool pool = {0};
+    Diagnostic error = {0};
+    SimError invalid;
+    HeapImage image;
+    assert_true(
+        scheme_named(scheme, &error)->compile(parse_or_fail(&pool, source), PLAIN, &image, &error));
+    term_pool_free(&pool);
+    assert_true(heap_image_check(&image, &invalid));
+    return image;
+}
+
+static void assert_label(const HeapImage *image, Word word, const char *tag, uint32_t code) {
+    assert_string_equal(image->tags[word_tag(word)].name, tag);
+    assert_int_equal(word_code(word), code);
+}
+
+static void turner_uses_each_combinator(void **state) {
+    (void)state;
+    assert_translates("turner", PLAIN, "\\x.x", "I");
+    assert_translates("turner", PLAIN, "\\x.p q", "K (p q)");
+    assert_translates("turner", PLAIN, "\\x.x x", "S I I");
+    assert_translates("turner", PLAIN, "\\x.x p", "C I p");
+    assert_translates("turner", PLAIN, "\\x.p (x x)", "B p (S I I)");
+    assert_translates("turner", PLAIN, "\\x.p (q (x x))", "B* p q (S I I)");
+    assert_translates("turner", PLAIN, "\\x.p (x x) x", "S' p (S I I) I");
+    assert_translates("turner", PLAIN, "\\x.p (x x) q", "C' p (S I I) q");
+    assert_translates("turner", PLAIN, "\\x.let r = x r in r", "B* I Y (C' B I I)");
+}
+
+static void turner_has_eta_only_when_asked(void **state) {
+    (void)state;
+    assert_translates("turner", PLAIN, "\\x.p x", "B p I");
+    assert_translates("turner", ETA, "\\x.p x", "p");
+    assert_translates("turner", ETA, "\\f x.f (f x)", "S B I");
+    assert_translates("turner", ETA, "\\x y.x", "K");
+}
+
+static void director_strings_are_those_of_the_paper(void **state) {
+    (void)state;
+    assert_translates("director", PLAIN, "\\x y.x y", "(/\\, !Δ, !Δ)");
+    assert_translates("director", PLAIN, "\\x y z.y", "(#!#, Δ)");
+    assert_translates("director", PLAIN, "\\f x.f (f x)", "(^\\, !Δ, (/\\, !Δ, !Δ))");
+    assert_translates("director", ETA, "\\f x.f (f x)", "(^\\, Δ, Δ)");
+    assert_translates("director", PLAIN, "\\f.(\\x.f (x x)) (\\x.f (x x))",
+                      "(^, (/\\, !Δ, (^, !Δ, !Δ)), (/\\, !Δ, (^, !Δ, !Δ)))");
+    assert_translates("director", PLAIN, "\\x.p q", "(-, p, q)");
+    assert_translates("director", PLAIN, "K (p q) Y", "(!#, Δ) (p q) Y");
+}
+
+static void closed_lets_become_definitions(void **state) {
+    (void)state;
+    assert_translates("turner", PLAIN, "let i = \\x.x; r = i r in r", "let i = I; r = i r in r");
+    assert_translates("turner", PLAIN, "\\x.let c = p q in c c", "let c = p q in K (c c)");
+    assert_translates("turner", ETA, "\\x.let c = x in c", "I");
+    assert_translates("turner", PLAIN, "let f = let g = p f in g in f", "let f = I (p f) in f");
+    assert_translates("turner", PLAIN, "p (let p = q; S = p; B* = S; q = B* in q)",
+                      "let p_1 = q; S_1 = p_1; B_1 = S_1; q_1 = B_1 in p q_1");
+}
+
+static void a_definition_is_one_cell(void **state) {
+    (void)state;
+    HeapImage image = image_of("turner", "let r = p r; s = r in s r");
+    assert_int_equal(image.cell_count, 2);
+    assert_int_equal(image.name_count, 1);
+    assert_string_equal(image.names[0].name, "r");
+    Cell root = image.cells[word_value(image.root)];
+    assert_int_equal(word_value(root.head), image.names[0].cell);
+    assert_int_equal(root.tail, root.head);
+    assert_int_equal(image.cells[image.names[0].cell].tail, root.head);
+    heap_image_free(&image);
+}
+
+// Codes are in octal, so a digit is a director, the first on the right.
+static void a_long_string_ends_in_a_whole_chunk(void **state) {
+    (void)state;
+    HeapImage image = image_of("director", "\\a b c d e f g h i j.a f j (b f g)");
+    assert_label(&image, image.root, "LONG", 025);
+    Cell cell = image.cells[word_value(image.root)];
+    assert_label(&image, cell.tail, "MORE", 03444);
+    assert_label(&image, image.cells[word_value(cell.tail)].tail, "INT", 0);
+    assert_label(&image, cell.head, "BINARY", 01446);
+    heap_image_free(&image);
+}
+
+static void translating_back_undoes_abstraction(void **state) {
+    (void)state;
+    Random random = {1};
+    for (int i = 0; i < 3000; i++) {
+        TermPool pool = {0};
+        Buffer text = {0};
+        random_term(&random, 1 + random_below(&random, 60), &text);
+        Definitions all = definitions_of(parse_or_fail(&pool, buffer_text(&text)), true);
+        TermPool *own = &all.pool;
+        Translation translation = translation_new(own, PLAIN);
+        assert_same_term(director_unabstract(own, director_abstract(&translation, all.body)),
+                         all.body);
+        if (all.list.count == 0) {
+            const char *source = term_text(own, all.body);
+            Term *code = parse_or_fail(own, translation_text(own, "turner", PLAIN, source));
+            assert_same_term(turner_unabstract(own, code), all.body);
+        }
+        translation_free(&translation);
+        definitions_free(&all);
+        buffer_free(&text);
+        term_pool_free(&pool);
+    }
+}
+
+static void a_combinator_term_reads_as_its_source(void **state) {
+    (void)state;
+    Random random = {2};
+    for (int compared = 0; compared < 1000;) {
+        TermPool pool = {0};
+        Buffer text = {0};
+        random_term(&random, 1 + random_below(&random, 20), &text);
+        Term *expected =
+            normalise(&pool, parse_or_fail(&pool, text.data), REDUCE_TO_NF, SMALL_TERM_LIMITS);
+        if (expected) {
+            Term *code = parse_or_fail(&pool, translation_text(&pool, "turner", PLAIN, text.data));
+            NormaliserLimits generous = {.steps = 10000000, .nodes = 20000000};
+            assert_same_term(normalise(&pool, code, REDUCE_TO_NF, generous), expected);
+            compared++;
+        }
+        buffer_free(&text);
+        term_pool_free(&pool);
+    }
+}
+
+// To search the body for each variable would take DEPTH squared steps.
+static void deep_terms_compile(void **state) {
+    (void)state;
+    enum { DEPTH = 100000 };
+    Buffer text = {0};
+    buffer_repeat(&text, "\\x.", DEPTH);
+    buffer_repeat(&text, "p ", DEPTH);
+    HeapImage turner = image_of("turner", text.data), director = image_of("director", text.data);
+    assert_int_equal(turner.cell_count, DEPTH - 1 + DEPTH);
+    assert_int_equal(director.cell_count, DEPTH - 1 + DEPTH / 4 - 1);
+    heap_image_free(&turner);
+    heap_image_free(&director);
+    buffer_free(&text);
+}
+
+static void a_quadratic_translation_is_refused(void **state) {
+    (void)state;
+    enum { VARIABLES = 20000 };
+    Buffer text = {0};
+    for (int i = 0; i < VARIABLES; i++)
+        buffer_printf(&text, "\\x%d.", i);
+    for (int i = VARIABLES; i-- > 0;)
+        buffer_printf(&text, "x%d ", i);
+    for (size_t i = 0; scheme_at(i); i++) {
+        TermPool pool = {0};
+        assert_non_null(
+            strstr(translation_text(&pool, scheme_at(i)->name, PLAIN, text.data), "too large"));
+        term_pool_free(&pool);
+    }
+    buffer_free(&text);
+}
+
+static void unknown_names_list_the_known(void **state) {
+    (void)state;
+    Diagnostic error = {0};
+    assert_null(scheme_named("curry", &error));
+    assert_non_null(strstr(diagnostic_text(&error), "'curry'; the schemes are turner, director"));
+    diagnostic_free(&error);
+    assert_false(scheme_add_variant(scheme_at(0), "odd", &(SchemeOptions){0}, &error));
+    assert_non_null(strstr(diagnostic_text(&error), "turner scheme has no variant 'odd'"));
+    diagnostic_free(&error);
+}
+
+static int run_group(void *unused) {
+    (void)unused;
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(turner_uses_each_combinator),
+        cmocka_unit_test(turner_has_eta_only_when_asked),
+        cmocka_unit_test(director_strings_are_those_of_the_paper),
+        cmocka_unit_test(closed_lets_become_definitions),
+        cmocka_unit_test(a_definition_is_one_cell),
+        cmocka_unit_test(a_long_string_ends_in_a_whole_chunk),
+        cmocka_unit_test(translating_back_undoes_abstraction),
+        cmocka_unit_test(a_combinator_term_reads_as_its_source),
+        cmocka_unit_test(deep_terms_compile),
+        cmocka_unit_test(a_quadratic_translation_is_refused),
+        cmocka_unit_test(unknown_names_list_the_known),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
+
+int main(void) {
+    return with_deep_stack(run_group, NULL);
+}
