@@ -22,8 +22,11 @@ endif()
 add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
 include_directories(${PROJECT_SOURCE_DIR})
 
+include(cmake/Embed.cmake)
+
 add_subdirectory(support)
 add_subdirectory(sim)
+add_subdirectory(assembler/heap)
 add_subdirectory(compiler)
 
 option(BUILD_TESTING "Build the tests, which need cmocka" ON)

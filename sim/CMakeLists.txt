@@ -7,13 +7,23 @@ add_library(skim_sim STATIC
     error.c
     fast.c
     fields.c
+    heap_image.c
+    image/codec.c
+    image/container.c
+    image/heap.c
+    image/snapshot.c
+    image/store.c
+    load.c
     machine.c
     native/cache.c
     native/compile.c
     native/plan.c
     native/translate.c
-    profile.c
-    step.c
     pool.c
-    program.c)
+    profile.c
+    program.c
+    random/machine.c
+    step.c)
 target_link_libraries(skim_sim PUBLIC ${CMAKE_DL_LIBS})
+find_package(ZLIB REQUIRED)
+target_link_libraries(skim_sim PRIVATE ZLIB::ZLIB)

@@ -157,6 +157,10 @@ FOLDED bool input_is_starved(const Ports *ports) {
     return ports->input_next == ports->input_count && !ports->input_ended;
 }
 
+FOLDED uint32_t input_peek(const Ports *ports) {
+    return ports->input_next < ports->input_count ? ports->input[ports->input_next] : ~0U;
+}
+
 FOLDED bool output_is_full(const Ports *ports) {
     return ports->output_count == PORT_BUFFER_SIZE;
 }
@@ -178,8 +182,10 @@ FOLDED void execute_transfers(const Microword *word, bool taken, bool reaches_he
     Word a = execute_source(word, data, word->bus_a), b = execute_source(word, data, word->bus_b);
     Word x = execute_source(word, data, word->bus_x), y = execute_source(word, data, word->bus_y);
     uint32_t input = 0;
-    if (execute_takes_input(word, taken))
-        input = ports->input_next < ports->input_count ? ports->input[ports->input_next++] : ~0U;
+    if (execute_takes_input(word, taken)) {
+        input = input_peek(ports);
+        ports->input_next += ports->input_next < ports->input_count;
+    }
     Word result = execute_alu(word, a, b, input);
 
     if (reaches_heap) {

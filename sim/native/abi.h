@@ -17,7 +17,7 @@ typedef struct {
     Sequencer *sequencer;
     Cell *heap;
     Ports *ports;
-    Tally *tallies; // by address
+    Tally *tallies; // it fills in one for each word, and one more
     uint32_t touched;
     int64_t fuel;        // it completes no more words than this
     bool left_uncounted; // set if no tally has counted the arrival at the last micro-PC

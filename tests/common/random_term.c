@@ -13,12 +13,6 @@ typedef struct Scope {
     const struct Scope *outer;
 } Scope;
 
-// Knuth's MMIX generator, of which only the high half is used.
-uint32_t random_below(Random *random, uint32_t bound) {
-    random->state = random->state * 6364136223846793005U + 1442695040888963407U;
-    return (uint32_t)((random->state >> 32) * bound >> 32);
-}
-
 static const char *leaf(Random *random, const Scope *scope) {
     uint32_t choice = random_below(random, 10);
     if (choice < 2)

@@ -3,17 +3,8 @@
 #ifndef SKIM_TESTS_COMMON_RANDOM_TERM_H
 #define SKIM_TESTS_COMMON_RANDOM_TERM_H
 
-#include <stdint.h>
-
+#include "sim/random/numbers.h"
 #include "support/buffer.h"
-
-// `Random random = {seed};`
-typedef struct {
-    uint64_t state;
-} Random;
-
-// A number from 0 to `bound` - 1.
-uint32_t random_below(Random *random, uint32_t bound);
 
 // Appends one term of about `size` nodes, on one line without a newline.
 void random_term(Random *random, uint32_t size, Buffer *out);

@@ -1,0 +1,29 @@
+# The microprograms that come with skim: their text is embedded, and each is assembled and
+# translated as part of the build.
+set(schemes turner director)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.mc)
+skim_embed(sources.c shipped_sources ${CMAKE_CURRENT_SOURCE_DIR} ${sources})
+add_library(skim_microcode_sources STATIC ${CMAKE_CURRENT_BINARY_DIR}/sources.c)
+
+add_executable(ship ship.c)
+target_link_libraries(ship PRIVATE skim_assembler skim_microcode_sources)
+
+add_library(skim_microcode STATIC shipped.c)
+target_link_libraries(skim_microcode PUBLIC skim_microcode_sources skim_sim)
+target_include_directories(skim_microcode PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+
+foreach(scheme IN LISTS schemes)
+    # An unchanged translation keeps its date, and so is not compiled again.
+    add_custom_command(OUTPUT ${scheme}.c
+        COMMAND ship ${scheme} ${scheme}.new
+        COMMAND ${CMAKE_COMMAND} -E copy_if_different ${scheme}.new ${scheme}.c
+        DEPENDS ship
+        VERBATIM)
+    target_sources(skim_microcode PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${scheme}.c)
+    # Debugging information would double the time that these take to compile.
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${scheme}.c
+        PROPERTIES COMPILE_OPTIONS "-O2;-g0")
+    string(APPEND listed " X(${scheme})")
+endforeach()
+file(CONFIGURE OUTPUT shipped_schemes.h CONTENT "#define SHIPPED_SCHEMES(X)${listed}\n")

@@ -1,0 +1,18 @@
+// The microprograms that come with skim. The build assembles and translates them.
+#ifndef SKIM_MICROCODE_SHIPPED_H
+#define SKIM_MICROCODE_SHIPPED_H
+
+#include "sim/error.h"
+#include "sim/native/abi.h"
+#include "sim/program.h"
+
+// The files of this folder, as the assembler's library. A null name ends the array.
+extern const NamedText shipped_sources[];
+
+// For fast_new.
+extern const Native *const shipped_natives[];
+
+// The program of SCHEME.mc, to program_free().
+bool shipped_program(const char *scheme, Microprogram *program, SimError *error);
+
+#endif

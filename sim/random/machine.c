@@ -1,0 +1,153 @@
+#include "sim/random/machine.h"
+
+#include "sim/fields.h"
+
+enum { REGION_COUNT = STACK_DEPTH + 1, PALETTE_SIZE = 4 };
+
+// Region n has the words that run with n addresses on the return stack.
+typedef struct {
+    Random *random;
+    uint32_t region_size, regions[REGION_COUNT];
+    uint32_t cells;
+    uint32_t anchor;                // a register that always holds a good address
+    uint32_t palette[PALETTE_SIZE]; // labels that recur, so that tests for them come true
+} Recipe;
+
+static Recipe choose_recipe(Random *random, uint32_t scale) {
+    Recipe recipe = {.random = random, .region_size = 1U << scale};
+    uint32_t stride = 1 + random_below(random, STORE_SIZE / REGION_COUNT / recipe.region_size);
+    for (uint32_t depth = 1; depth < REGION_COUNT; depth++)
+        recipe.regions[depth] = (depth * stride + random_below(random, stride)) << scale;
+    recipe.cells = 1 + random_below(random, random_one_in(random, 8) ? 10000 : 200);
+    recipe.anchor = SOURCE_R1 + random_below(random, SOURCE_FREE - SOURCE_R1);
+    for (uint32_t i = 0; i < PALETTE_SIZE; i++)
+        recipe.palette[i] = random_bits(random) & LABEL_MASK;
+    return recipe;
+}
+
+static uint32_t choose_label(const Recipe *recipe) {
+    return random_one_in(recipe->random, 2)
+               ? random_bits(recipe->random) & LABEL_MASK
+               : recipe->palette[random_below(recipe->random, PALETTE_SIZE)];
+}
+
+static Word choose_word(const Recipe *recipe) {
+    Random *random = recipe->random;
+    uint32_t value = random_bits(random);
+    if (random_one_in(random, 2))
+        value = random_below(random, recipe->cells + 1);
+    else if (random_one_in(random, 2))
+        value = (value & 0xc0000000U) + random_below(random, 3) - 1; // at the edge of a carry
+    return word_make(choose_label(recipe), value);
+}
+
+static uint32_t choose_address(const Recipe *recipe, uint32_t depth) {
+    return recipe->regions[depth] + random_below(recipe->random, recipe->region_size);
+}
+
+static void tame_jumps(const Recipe *recipe, uint32_t depth, Microword *word) {
+    if (word->flow == FLOW_HALT || (word->flow == FLOW_RETURN && depth == 0))
+        word->flow = FLOW_GOTO;
+    if ((word->branch == BRANCH_RETURN && depth == 0) ||
+        (word->branch == BRANCH_CALL && depth == STACK_DEPTH))
+        word->branch = BRANCH_DISPATCH;
+    word->next = choose_address(recipe, depth);
+    word->target = choose_address(recipe, depth + (word->branch == BRANCH_CALL));
+    while (word->index_top > 0 && 2U << word->index_top > recipe->region_size)
+        word->index_top--;
+}
+
+static void tame_address(const Recipe *recipe, Microword *word) {
+    switch (random_below(recipe->random, 6)) {
+    case 0:
+        word->address = SOURCE_K;
+        word->literal_value = random_below(recipe->random, recipe->cells);
+        break;
+    case 1: // any source, cancelled unless it is in the heap
+        word->condition = CONDITION_BELOW;
+        word->invert = word->guard_memory = 1;
+        word->bus_a = word->address;
+        word->bus_b = SOURCE_K;
+        word->literal_value = recipe->cells - (word->address == SOURCE_K);
+        break;
+    case 2:
+        word->read = word->write_head = word->write_tail = 0;
+        break;
+    default:
+        word->address = recipe->anchor;
+    }
+}
+
+static void protect_anchor(const Recipe *recipe, Microword *word) {
+    if (word->move1 == recipe->anchor)
+        word->move1 = DESTINATION_NONE;
+    if (word->move2 == recipe->anchor)
+        word->move2 = DESTINATION_NONE;
+    if (word->result == recipe->anchor) {
+        word->alu = ALU_AND;
+        word->bus_b = SOURCE_K;
+        word->literal_value = random_below(recipe->random, recipe->cells);
+    }
+}
+
+static Microword choose_microword(const Recipe *recipe, uint32_t depth) {
+    Random *random = recipe->random;
+    Microword word;
+    for (size_t field = 0; field < FIELD_COUNT; field++)
+        field_set(&word, field, random_bits(random));
+    word.literal_label = choose_label(recipe);
+    if (random_one_in(random, 2))
+        word.match = choose_label(recipe) & KIND_MASK;
+
+    // About one program in three has a wild word of each sort.
+    uint32_t rarely = 3 * REGION_COUNT * recipe->region_size;
+    if (!random_one_in(random, rarely))
+        tame_jumps(recipe, depth, &word);
+    if (!random_one_in(random, rarely)) {
+        tame_address(recipe, &word);
+        protect_anchor(recipe, &word);
+    }
+    return word;
+}
+
+static bool choose_program(const Recipe *recipe, Microprogram *program) {
+    static const Account unmarked = {.name = "unmarked", .rewrite = ""};
+    *program = (Microprogram){.scheme = "random", .account_count = 1};
+    program->word_count = recipe->regions[STACK_DEPTH] + recipe->region_size;
+    program->words = pool_array(&program->pool, program->word_count, sizeof(Microword));
+    program->notes = pool_array(&program->pool, program->word_count, sizeof(WordNote));
+    program->accounts = pool_copy(&program->pool, &unmarked, 1, sizeof unmarked);
+    if (!program->words || !program->notes || !program->accounts)
+        return false;
+    for (uint32_t depth = 0; depth < REGION_COUNT; depth++)
+        for (uint32_t i = 0; i < recipe->region_size; i++)
+            program->words[recipe->regions[depth] + i] = choose_microword(recipe, depth);
+    return true;
+}
+
+Machine *random_machine(Random *random, uint32_t scale, Microprogram *program, SimError *error) {
+    Recipe recipe = choose_recipe(random, scale < RANDOM_SCALE_MAX ? scale : RANDOM_SCALE_MAX);
+    uint32_t mem_wait = random_one_in(random, 2) ? 0 : random_below(random, 4);
+    Machine *machine = NULL;
+    if (choose_program(&recipe, program))
+        machine = machine_new(program, recipe.cells, mem_wait, error);
+    else
+        sim_out_of_memory(error);
+    if (!machine) {
+        program_free(program);
+        return NULL;
+    }
+    // The rest of a large heap stays untouched, as in a real run.
+    for (uint32_t address = 0; address < recipe.cells && address < 256; address++) {
+        Cell *cell = machine_cell(machine, address);
+        cell->head = choose_word(&recipe);
+        cell->tail = choose_word(&recipe);
+    }
+    return machine;
+}
+
+void random_feed(Random *random, Machine *machine) {
+    machine->ports.input_ended = random_one_in(random, 100);
+    for (uint32_t count = random_below(random, 64); count > 0; count--)
+        machine_feed(machine, &(uint8_t){(uint8_t)random_bits(random)}, 1);
+}

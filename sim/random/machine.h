@@ -1,0 +1,21 @@
+// Random microwords on random heaps, to hold one engine against another on the whole machine.
+//
+// Uniform bits would halt within a few cycles. These words use every value of every field, but
+// their jumps and addresses are mostly sound, so that a run lasts; a few are left wild, so that it
+// can end in any fault.
+#ifndef SKIM_SIM_RANDOM_MACHINE_H
+#define SKIM_SIM_RANDOM_MACHINE_H
+
+#include "sim/machine.h"
+#include "sim/random/numbers.h"
+
+enum { RANDOM_SCALE_MAX = 8 };
+
+// Overwrites `program` with one of 5 << scale words, spread over the store, and returns a machine
+// after reset that runs it. Release both. Null, with nothing to release, if memory runs out.
+Machine *random_machine(Random *random, uint32_t scale, Microprogram *program, SimError *error);
+
+// Gives a starved input port a few bytes, or now and then the end of its input.
+void random_feed(Random *random, Machine *machine);
+
+#endif
