@@ -58,9 +58,8 @@ typedef struct {
 
     // Set by decoder_init.
     const char *const *variables; // the free ones; not owned
-    uint32_t variable_count;
     uint64_t *skipped; // for each name that binders pass over, the first level that it displaces
-    uint32_t skipped_count;
+    uint32_t variable_count, skipped_count;
 } Decoder;
 
 // False if memory runs out.

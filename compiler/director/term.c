@@ -91,26 +91,38 @@ DirectorTerm *director_abstract(Translation *translation, const Term *term) {
 
 typedef VECTOR(const Binder *) Binders;
 
+static Binders sent_to(Director side, const DirectorString *string, const Binders *variables) {
+    Binders sent = {0};
+    for (size_t i = 0; string && i < variables->count; i++, string = string->rest)
+        if (string->first & side)
+            VECTOR_PUSH(&sent, variables->items[i]);
+    return sent;
+}
+
+static Term *unabstract(TermPool *pool, const DirectorTerm *term, Binders sent);
+
+// There is a variable for each of the term's directors, or one for a hole.
+static Term *fill(TermPool *pool, const DirectorTerm *term, const Binders *variables) {
+    if (term->kind == DIRECTED_LEAF)
+        return arena_copy(&pool->arena, term->leaf, sizeof(Term));
+    if (term->kind == DIRECTED_HOLE)
+        return term_var(pool, variables->items[0]);
+    Term *left = unabstract(pool, term->left, sent_to(DIRECTOR_LEFT, term->string, variables));
+    if (term->kind == DIRECTED_UNARY)
+        return left;
+    Term *right = unabstract(pool, term->right, sent_to(DIRECTOR_RIGHT, term->string, variables));
+    return term_app(pool, left, right);
+}
+
 // The term applied to the variables that directors above it send. Its own directors take those
 // first, and then each makes a lambda. Releases `sent`.
 static Term *unabstract(TermPool *pool, const DirectorTerm *term, Binders sent) {
-    size_t given = sent.count, taken = 0;
-    size_t wanted = term->string ? term->string->length : term->kind == DIRECTED_HOLE;
+    size_t given = sent.count, wanted = term->string ? term->string->length : 0;
+    if (term->kind == DIRECTED_HOLE)
+        wanted = 1;
     while (sent.count < wanted)
         VECTOR_PUSH(&sent, binder_new(pool, "x"));
-    Binders left = {0}, right = {0};
-    for (const DirectorString *string = term->string; taken < wanted && string; taken++) {
-        if (string->first & DIRECTOR_LEFT)
-            VECTOR_PUSH(&left, sent.items[taken]);
-        if (string->first & DIRECTOR_RIGHT)
-            VECTOR_PUSH(&right, sent.items[taken]);
-        string = string->rest;
-    }
-    Term *result = term->kind == DIRECTED_LEAF ? arena_copy(&pool->arena, term->leaf, sizeof(Term))
-                   : term->kind == DIRECTED_HOLE ? term_var(pool, sent.items[0])
-                                                 : unabstract(pool, term->left, left);
-    if (term->kind == DIRECTED_BINARY)
-        result = term_app(pool, result, unabstract(pool, term->right, right));
+    Term *result = fill(pool, term, &sent);
     for (size_t i = wanted; i < given; i++)
         result = term_app(pool, result, term_var(pool, sent.items[i]));
     while (sent.count > given)
