@@ -1,3 +1,6 @@
 add_library(skim_test_common STATIC alpha.c corpus.c normaliser.c random_term.c scratch.c terms.c)
 target_link_libraries(skim_test_common PUBLIC skim_compiler PkgConfig::CMOCKA)
 target_compile_definitions(skim_test_common PRIVATE SKIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+add_library(skim_test_images STATIC images.c)
+target_link_libraries(skim_test_images PUBLIC skim_heap_text PkgConfig::CMOCKA)
