@@ -1,5 +1,6 @@
 #include "tests/common/images.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "assembler/heap/text.h"
@@ -62,6 +63,18 @@ Bytes heaps_to_bytes(HeapImages images) {
 void assert_same_bytes(Bytes actual, Bytes expected) {
     assert_int_equal(actual.size, expected.size);
     assert_memory_equal(actual.data, expected.data, expected.size);
+}
+
+void assert_prints_back(HeapImages images) {
+    Buffer text = {0};
+    heap_text_print(images.items, images.count, &text);
+    HeapImages again = heaps_from_text(text.data);
+    Bytes expected = heaps_to_bytes(images), actual = heaps_to_bytes(again);
+    assert_same_bytes(actual, expected);
+    free(expected.data);
+    free(actual.data);
+    heap_images_free(&again);
+    buffer_free(&text);
 }
 
 void assert_mentions(const char *message, const char *part) {

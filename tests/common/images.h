@@ -14,6 +14,9 @@ Microprogram sample_program(void);
 HeapImages heaps_from_text(const char *text);
 Bytes heaps_to_bytes(HeapImages images);
 
+// As text, the images must assemble to the same file.
+void assert_prints_back(HeapImages images);
+
 void assert_same_bytes(Bytes actual, Bytes expected);
 void assert_mentions(const char *message, const char *part);
 

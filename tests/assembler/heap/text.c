@@ -1,6 +1,5 @@
 #include "assembler/heap/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "sim/random/numbers.h"
@@ -8,18 +7,6 @@
 #include "tests/common/test.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
-
-static void assert_prints_back(HeapImages images) {
-    Buffer text = {0};
-    heap_text_print(images.items, images.count, &text);
-    HeapImages again = heaps_from_text(text.data);
-    Bytes expected = heaps_to_bytes(images), actual = heaps_to_bytes(again);
-    assert_same_bytes(actual, expected);
-    free(expected.data);
-    free(actual.data);
-    heap_images_free(&again);
-    buffer_free(&text);
-}
 
 // `expected` is what follows the declarations.
 static void assert_prints(const char *lines, const char *expected) {
