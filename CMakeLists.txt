@@ -26,6 +26,7 @@ include(cmake/Embed.cmake)
 
 add_subdirectory(support)
 add_subdirectory(sim)
+add_subdirectory(assembler)
 add_subdirectory(assembler/heap)
 add_subdirectory(compiler)
 

@@ -1,0 +1,18 @@
+add_library(skim_assembler STATIC
+    assemble.c
+    assembly.c
+    code.c
+    condition.c
+    constant.c
+    declare.c
+    encode.c
+    layout.c
+    lexer.c
+    listing.c
+    macro.c
+    names.c
+    pattern.c
+    reader.c
+    statement.c
+    value.c)
+target_link_libraries(skim_assembler PUBLIC skim_sim skim_support)

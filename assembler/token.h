@@ -1,0 +1,43 @@
+// Microcode text as lines of tokens.
+#ifndef SKIM_ASSEMBLER_TOKEN_H
+#define SKIM_ASSEMBLER_TOKEN_H
+
+#include "sim/program.h"
+#include "support/diagnostic.h"
+
+typedef enum { LEX_END, LEX_NAME, LEX_QUOTED, LEX_LOCAL, LEX_NUMBER, LEX_SYMBOL } Lexeme;
+
+typedef struct Token Token;
+struct Token {
+    Lexeme kind;
+    uint32_t expansion; // the expansion of a block macro that owns a local label, or 0
+    const char *text;   // without quotes and escapes
+    int64_t number;
+    Place place;
+    const Token *origin; // the macro's name or the `include` that brought it here, or null
+};
+
+// Continued lines are one. The tokens end with LEX_END, which is never the first.
+typedef struct {
+    const Token *tokens;
+    SourceLine written, used;
+    bool is_label;
+} Line;
+
+typedef struct {
+    const Line *items;
+    size_t count;
+} Lines;
+
+// Whether the token is this keyword or symbol. A quoted name never is.
+bool token_is(const Token *token, const char *text);
+
+bool token_is_name(const Token *token);
+
+// Whether a name needs no quotes to be one token.
+bool is_plain_name(const char *text);
+
+// Whether a bare name would be taken for part of the language where a value can stand.
+bool is_reserved(const char *text);
+
+#endif
