@@ -1,0 +1,43 @@
+# What the benchmarks share. Each is a script that `./dev bench` runs with SKIM set to the program.
+# shellcheck shell=bash
+set -euo pipefail
+export LC_ALL=C
+
+scratch=$(mktemp -d)
+missed=0
+trap 'status=$?; rm -rf "$scratch"; exit $((status ? status : missed))' EXIT
+
+calculate() {
+    awk "BEGIN { printf \"%.${2:-2}f\", $1 }"
+}
+
+# seconds RUNS COMMAND...: the median wall time of the whole process.
+seconds() {
+    local command
+    printf -v command '%q ' "${@:2}"
+    hyperfine --shell=none --ignore-failure --warmup 1 --runs "$1" --style none \
+        --export-json "$scratch/times.json" "$command" 2>/dev/null
+    jq '.results[0].median' "$scratch/times.json"
+}
+
+# mebibytes COMMAND...: its peak resident memory.
+mebibytes() {
+    env time --quiet --format %M --output "$scratch/memory" "$@" >/dev/null
+    calculate "$(<"$scratch/memory") / 1024"
+}
+
+# cycles ARGS...: those of `skim run ARGS`, which must end as done.
+cycles() {
+    "$SKIM" run --json "$scratch/report.json" "$@" >/dev/null || return
+    jq -s 'map(.cycles) | add' "$scratch/report.json"
+}
+
+# figure NAME VALUE UNIT [RELATION TARGET]: prints a line. A missed target fails the script.
+figure() {
+    local verdict=
+    if (($# > 3)); then
+        verdict="target $4 $5"
+        awk "BEGIN { exit !($2 $4 $5) }" || verdict+="  MISSED" missed=1
+    fi
+    printf '  %-52s %10s %-12s %s\n' "$1" "$2" "$3" "$verdict"
+}
