@@ -5,6 +5,8 @@ add_library(skim_assembler STATIC
     condition.c
     constant.c
     declare.c
+    describe.c
+    disassemble.c
     encode.c
     layout.c
     lexer.c
