@@ -3,9 +3,15 @@
 set -euo pipefail
 export LC_ALL=C
 
+finish() {
+    local status=$?
+    rm -rf "$scratch"
+    exit $((status ? status : missed))
+}
+
 scratch=$(mktemp -d)
 missed=0
-trap 'status=$?; rm -rf "$scratch"; exit $((status ? status : missed))' EXIT
+trap finish EXIT
 
 calculate() {
     awk "BEGIN { printf \"%.${2:-2}f\", $1 }"
