@@ -29,6 +29,7 @@ add_subdirectory(sim)
 add_subdirectory(assembler)
 add_subdirectory(assembler/heap)
 add_subdirectory(compiler)
+add_subdirectory(microcode)
 
 option(BUILD_TESTING "Build the tests, which need cmocka" ON)
 if(BUILD_TESTING)
