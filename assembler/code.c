@@ -52,7 +52,8 @@ static void define_label(Assembly *as, const Token *token) {
         abandon(as, earlier->token, "it is declared here");
     }
     if (token->kind == LEX_LOCAL)
-        symbol = format_text(as, "%.200s%s", as->scope_name ? as->scope_name : "", token->text);
+        symbol = format_text(as, "%.*s%s", NAME_LENGTH_LIMIT, as->scope_name ? as->scope_name : "",
+                             token->text);
     map_put(&as->labels, key, add_label(as, token, symbol));
 }
 
@@ -115,10 +116,11 @@ static void define_entry(Assembly *as, const Token *name) {
         end = end ? end : as->at;
     } while (take(as, "|"));
     expect(as, "]");
+    expect(as, ":");
 
     buffer_truncate(&as->text, 0);
     buffer_printf(&as->text, "%s[", name->text);
-    for (; first < end; first++)
+    for (; first < end && as->text.length < NAME_LENGTH_LIMIT; first++)
         buffer_append_text(&as->text, first->text);
     buffer_append_char(&as->text, ']');
     add_label(as, name, arena_strdup(&as->arena, buffer_text(&as->text)));

@@ -169,6 +169,9 @@ static int64_t parse_binary(Assembly *as, Scope scope, int after) {
         Scope inner = scope;
         inner.skipped |= (op == OP_AND && !left) || (op == OP_OR && left);
         int64_t right = parse_binary(as, inner, OPERATORS[op].precedence);
+        Operator next = operator_of(as->at);
+        if (next < OP_COUNT && OPERATORS[next].precedence > OPERATORS[op].precedence)
+            fail(as, as->at, "the ALU does one operation a cycle");
         left = scope.skipped ? 0 : apply(as, token, left, right);
     }
     return left;

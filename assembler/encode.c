@@ -5,7 +5,6 @@
 // disagree about a field. It takes the demands in an order that does not depend on how the line is
 // written, so lines that mean the same give the same bits.
 #include <stddef.h>
-#include <string.h>
 
 #include "assembler/cycle.h"
 #include "sim/fields.h"
@@ -369,6 +368,8 @@ static bool solve(Search *search, size_t level, const Assignment *before) {
 static _Noreturn void fail_search(Assembly *as, const Search *search) {
     const Demand *demand = &search->demands[search->stuck], *rival = NULL;
     uint32_t named = search->always ? 1U << __builtin_ctz(search->always) : search->ever;
+    if (search->ever >> USE_PRIORITY & 1) // some try failed for that alone
+        named = 1U << USE_PRIORITY;
     const char *list = NULL;
     for (Resource resource = 0; resource < USE_COUNT; resource++) {
         if (!(named >> resource & 1))
@@ -400,19 +401,12 @@ static void add_transfers(Assembly *as, Search *search, const Cycle *cycle) {
                    "too much for one cycle: this contests the heap's one port");
             abandon(as, sorted[i - 1]->token, "it is also wanted here");
         }
-        search->demands[search->count].count = 0;
         demand_transfer(&search->demands[search->count++], sorted[i]);
     }
 }
 
 static Microword allocate(Assembly *as, const Cycle *cycle) {
-    // The demands are large, and each is cleared only when it is used.
-    Search search;
-    search.count = 1;
-    search.stuck = search.ever = 0;
-    search.always = ~0U;
-    memset(search.rivals, 0, sizeof search.rivals);
-    search.demands[0] = (Demand){0};
+    Search search = {.count = 1, .always = ~0U};
     demand_test(&search.demands[0], &cycle->test);
     add_transfers(as, &search, cycle);
     if (!solve(&search, 0, &(Assignment){0}))

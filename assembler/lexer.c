@@ -4,9 +4,6 @@
 #include "assembler/assembly.h"
 #include "support/utf8.h"
 
-// It is copied into local labels' symbols and into messages, so its length must be bounded.
-enum { NAME_LENGTH_LIMIT = 200 };
-
 #define DIGITS "0123456789"
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_'" DIGITS
 
@@ -77,6 +74,8 @@ static void lex_quoted(Assembly *as, Token *token, const char *start) {
             fail(as, token, "a backslash in quotes must begin \\\\, \\\", \\n or \\xNN");
         buffer_append_char(&as->text, character);
     }
+    if (as->text.length > QUOTED_LENGTH_LIMIT)
+        fail(as, token, "text in quotes has at most %d bytes", QUOTED_LENGTH_LIMIT);
     token->kind = LEX_QUOTED;
     token->place.length = (size_t)(at + 1 - start);
     token->text = arena_strdup(&as->arena, buffer_text(&as->text));

@@ -1,6 +1,5 @@
 // Follows includes, `when` and macros, and leaves the lines that remain in `as->lines`. A label
 // becomes a line of its own. Constants are declared here, since `when` needs them.
-#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -72,8 +71,6 @@ static File *disk_file(Assembly *as, const char *path, const Token *include) {
 }
 
 static File *find_file(Assembly *as, const File *from, const Token *name) {
-    if (strlen(name->text) > PATH_MAX)
-        return NULL;
     const char *slash = name->text[0] == '/' ? NULL : strrchr(from->name, '/');
     int folder = slash ? (int)(slash + 1 - from->name) : 0;
     const char *beside = format_text(as, "%.*s%s", folder, from->name, name->text);
@@ -212,7 +209,7 @@ static void read_plain_line(Assembly *as, const Context *context, Line line) {
         map_put(&as->declared, first[1].text, as);
     as->at = line.tokens;
     if (take(as, "const") || take(as, "option"))
-        read_constant(as, token_is(first, "option"));
+        read_constant(as, token_is(line.tokens, "option"));
     if (line.tokens->kind != LEX_END)
         VECTOR_PUSH(&as->lines, line);
 }

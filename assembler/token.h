@@ -5,6 +5,9 @@
 #include "sim/program.h"
 #include "support/diagnostic.h"
 
+// Macros copy tokens freely, so the length of one must be bounded.
+enum { NAME_LENGTH_LIMIT = 200, QUOTED_LENGTH_LIMIT = 1000 };
+
 typedef enum { LEX_END, LEX_NAME, LEX_QUOTED, LEX_LOCAL, LEX_NUMBER, LEX_SYMBOL } Lexeme;
 
 typedef struct Token Token;

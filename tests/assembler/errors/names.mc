@@ -1,0 +1,89 @@
+; Declarations, labels and tables. Each paragraph is a case.
+
+a <- nothing                            ; error: 'nothing' is not declared
+
+frobnicate(a)                           ; error: not a register, or a macro declared above
+
+const X = 1                             ; note: declared here
+tag X = 2                               ; error: 'X' is already declared
+
+register read = r9                      ; error: reserved word
+
+const r1 = 1                            ; error: already the name of a register
+
+const X = Y
+const Y = X                             ; error: defined in terms of itself
+
+const X = 1 / 0                         ; error: division by zero
+
+const X = 0x7fffffffffffffff + 1        ; error: out of range
+
+const X = 99999999999999999999          ; error: does not fit 64 bits
+
+const X = 12ab                          ; error: not a number
+
+tag X = 8                               ; error: tag 8 is already 'APP'
+
+tag X = 16                              ; error: a tag must be from 0 to 15
+
+a <- POINTER:b                          ; error: several tags
+
+a <- BACK(ONE)                          ; error: 'ONE' is a code of the tag APP
+
+code ONE of APP                         ; error: APP already has a code 'ONE'
+
+atom Z arity 1 = APP(3)                 ; error: cannot have a pointer's tag
+
+atom Z arity 1 = S                      ; error: another atom has the kind
+
+halt maybe                              ; error: no outcome 'maybe'
+
+goto nowhere                            ; error: no label 'nowhere'
+
+one: goto .inner                        ; error: no label '.inner'
+two: nop
+.inner: return
+
+one: nop                                ; note: declared here
+one: return                             ; error: already a label 'one'
+
+nop                                     ; error: runs off the end
+
+return
+last:                                   ; error: no word follows
+
+dispatch t(a)                           ; error: no table 't'
+
+table t on kind
+t[APP]: return                          ; note: it is here
+t[POINTER]: return                      ; error: already has an entry
+
+table t on kind
+t[APP(16)]: return                      ; error: 16 does not fit
+
+table t on tag
+t[S]: return                            ; error: cannot tell codes apart
+
+table t on code bits 1
+t[TWO]: return                          ; error: has 2 slots, and this is number 2
+
+table t on tag at 8                     ; error: a multiple of 16
+
+at 9
+return                                  ; note: it is this one
+at 9
+return                                  ; error: address 9 already holds a word
+
+at 8191
+return
+return                                  ; error: the control store is full
+
+word flow=sideways                      ; error: no value 'sideways'
+
+word match=256                          ; error: match must be from 0 to 255
+
+a <- b # c                              ; error: a comment begins with ';'
+
+rule x "open                            ; error: quotes are not closed
+
+if full goto start, a <- b              ; error: must stand before the 'if'
