@@ -30,6 +30,7 @@ add_subdirectory(assembler)
 add_subdirectory(assembler/heap)
 add_subdirectory(compiler)
 add_subdirectory(microcode)
+add_subdirectory(cli)
 
 option(BUILD_TESTING "Build the tests, which need cmocka" ON)
 if(BUILD_TESTING)

@@ -1,0 +1,59 @@
+#include "assembler/listing.h"
+#include "cli/command.h"
+#include "cli/session/console.h"
+#include "cli/session/destination.h"
+#include "cli/session/microcode.h"
+#include "sim/image/store.h"
+
+static bool write_text(const char *path, void (*print)(const Microprogram *, Buffer *),
+                       const Microprogram *program, Diagnostic *error) {
+    Buffer text = {0};
+    print(program, &text);
+    bool written = console_write_file(path, text.data, text.length, error);
+    buffer_free(&text);
+    return written;
+}
+
+static bool write_image(const char *path, const Microprogram *program, Diagnostic *error) {
+    Bytes file;
+    SimError why;
+    if (!store_encode(program, &file, &why))
+        return diagnostic_error(error, NOWHERE, "cannot write '%s': %s", path, why.message);
+    bool written = console_write_file(path, file.data, file.size, error);
+    free(file.data);
+    return written;
+}
+
+static bool write_files(const Options *options, const Microprogram *program, Diagnostic *error) {
+    if (options->listing && !write_text(options->listing, listing_write, program, error))
+        return false;
+    if (options->format == FORMAT_HEX)
+        return write_text(options->output, hex_write, program, error);
+    return !options->output || write_image(options->output, program, error);
+}
+
+static ExitCode assemble_file(const Options *options, Diagnostic *error) {
+    if (!options->output && !options->listing && options->format == FORMAT_UCODE) {
+        diagnostic_error(error, NOWHERE, "asm needs -o FILE, --listing FILE or --format hex");
+        return EXIT_BAD_INPUT;
+    }
+    Microprogram program;
+    if (!destinations_check(options, false, error) ||
+        !microcode_load(options->inputs.items[0].text, options, &program, error))
+        return EXIT_BAD_INPUT;
+    bool written = write_files(options, &program, error);
+    program_free(&program);
+    return written ? EXIT_DONE : EXIT_BAD_INPUT;
+}
+
+const Command ASM_COMMAND = {
+    .name = "asm",
+    .operands = "FILE.mc",
+    .summary = "assemble microcode to a control-store image",
+    .details = "Assembles microcode. An include that is not beside the file is taken from the\n"
+               "shipped microcode.\n",
+    .examples = "  skim asm microcode/turner.mc -o turner.ucode --listing turner.lst\n"
+                "  skim asm microcode/director.mc -D NURSERY=256 --format hex -o director.hex\n",
+    .options = OPTION(DEFINE) | OPTION(OUTPUT) | OPTION(LISTING) | OPTION(FORMAT),
+    .run = assemble_file,
+};

@@ -1,0 +1,19 @@
+// A subcommand of skim. Each has a file of its own, and a line in the table in main.c.
+#ifndef SKIM_CLI_COMMAND_H
+#define SKIM_CLI_COMMAND_H
+
+#include "cli/session/options.h"
+#include "cli/session/status.h"
+
+typedef struct {
+    const char *name, *operands, *summary;
+    const char *details, *examples; // whole lines, for --help
+    OptionSet options;
+
+    // The options name exactly one input. An error that it leaves is printed.
+    ExitCode (*run)(const Options *options, Diagnostic *error);
+} Command;
+
+extern const Command RUN_COMMAND, PROFILE_COMMAND, COMPILE_COMMAND, ASM_COMMAND, DISASM_COMMAND;
+
+#endif

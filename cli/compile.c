@@ -1,0 +1,88 @@
+#include "assembler/heap/text.h"
+#include "cli/command.h"
+#include "cli/session/console.h"
+#include "cli/session/destination.h"
+#include "cli/session/session.h"
+#include "sim/image/heap.h"
+#include "support/file.h"
+
+static bool emit_terms(const Session *session, Buffer *out, Diagnostic *error) {
+    if (session->kind != SESSION_TERMS)
+        return diagnostic_error(error, NOWHERE, "--emit term needs source text, and '%s' is a heap",
+                                session->input.name);
+    for (size_t i = session->first; i < session->end; i++) {
+        if (!session_print(session, i, out, error))
+            return false;
+        buffer_append_char(out, '\n');
+    }
+    return true;
+}
+
+static bool emit_images(const HeapImage *images, size_t count, Emit emit, Buffer *out,
+                        Diagnostic *error) {
+    if (emit == EMIT_HEAP) {
+        heap_text_print(images, count, out);
+        return true;
+    }
+    Bytes file;
+    SimError why;
+    if (!heap_file_encode(images, count, &file, &why))
+        return diagnostic_error(error, NOWHERE, "%s", why.message);
+    buffer_append(out, file.data, file.size);
+    free(file.data);
+    return true;
+}
+
+static bool emit_session(const Session *session, Emit emit, Buffer *out, Diagnostic *error) {
+    size_t count = session->end - session->first;
+    if (session->kind == SESSION_SNAPSHOT)
+        return diagnostic_error(error, NOWHERE, "'%s' is a snapshot, which can only be run",
+                                session->input.name);
+    if (emit == EMIT_TERM)
+        return emit_terms(session, out, error);
+    if (session->kind == SESSION_HEAPS)
+        return emit_images(session->heaps.items + session->first, count, emit, out, error);
+
+    HeapImages images = {.items = checked_calloc(count, sizeof *images.items)};
+    while (images.count < count && session_compile(session, session->first + images.count,
+                                                   &images.items[images.count], error))
+        images.count++;
+    bool emitted = images.count == count && emit_images(images.items, count, emit, out, error);
+    heap_images_free(&images);
+    return emitted;
+}
+
+static Emit chosen_emit(const Options *options) {
+    bool names_text = options->output && path_has_extension(options->output, ".hasm");
+    return names_text && !(options->given & OPTION(EMIT)) ? EMIT_HEAP : options->emit;
+}
+
+static ExitCode compile(const Options *options, Diagnostic *error) {
+    Emit emit = chosen_emit(options);
+    if (emit == EMIT_IMAGE && !options->output) {
+        diagnostic_error(error, NOWHERE, "compile needs -o FILE, --emit term or --emit heap");
+        return EXIT_BAD_INPUT;
+    }
+    Session session;
+    if (!destinations_check(options, false, error) ||
+        !session_open(&session, options, options->inputs.items[0], error))
+        return EXIT_BAD_INPUT;
+    Buffer out = {0};
+    bool written = emit_session(&session, emit, &out, error) &&
+                   console_write_file(options->output, out.data, out.length, error);
+    buffer_free(&out);
+    session_close(&session);
+    return written ? EXIT_DONE : EXIT_BAD_INPUT;
+}
+
+const Command COMPILE_COMMAND = {
+    .name = "compile",
+    .operands = "INPUT",
+    .summary = "compile to a heap image, heap text or a translated term",
+    .details = "Compiles a source file, or assembles heap text, to a heap image. With --emit it\n"
+               "prints the combinator or director term, or the heap as text.\n",
+    .examples = "  skim compile -e '\\f x.f (f x)' --emit term\n"
+                "  skim compile examples/factorial.lam --scheme director -o factorial.heap\n",
+    .options = SESSION_OPTIONS | OPTION(OUTPUT) | OPTION(EMIT),
+    .run = compile,
+};

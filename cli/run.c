@@ -1,0 +1,20 @@
+#include "cli/command.h"
+#include "cli/session/batch.h"
+
+static ExitCode run(const Options *options, Diagnostic *error) {
+    return batch_run_input(options, NULL, error);
+}
+
+const Command RUN_COMMAND = {
+    .name = "run",
+    .operands = "INPUT",
+    .summary = "run a source file, heap text, heap image or snapshot",
+    .details = "Runs a source file (.lam), heap text (.hasm), heap image or snapshot, and prints\n"
+               "each term's result on a line. The input - is standard input.\n",
+    .examples = "  skim run -e '(\\f x.f (f x)) 3'\n"
+                "  skim run examples/factorial.lam --scheme director --json report.json\n"
+                "  skim run examples/factorial.lam --max-cycles 1K --save half.snap\n"
+                "  skim run half.snap\n",
+    .options = RUN_OPTIONS,
+    .run = run,
+};

@@ -1,0 +1,177 @@
+#include "cli/session/batch.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "cli/session/console.h"
+#include "cli/session/destination.h"
+#include "cli/session/progress.h"
+#include "cli/session/report.h"
+
+// The cycles between two looks at Ctrl-C and the clock.
+enum { SLICE = 1 << 20 };
+
+typedef struct {
+    Session *session;
+    const Engine *engine;
+    Epilogue *epilogue;
+    Diagnostic *error;
+
+    Progress progress;
+    bool to_terminal; // standard output is one
+    bool mid_line;    // what has been written there does not end in a newline
+    Buffer reports;
+} Batch;
+
+static bool write_output(void *context, const char *text, size_t length) {
+    Batch *batch = context;
+    if (batch->to_terminal)
+        progress_hide(&batch->progress);
+    batch->mid_line = text[length - 1] != '\n';
+    return console_write(text, length, batch->error);
+}
+
+static ssize_t read_input(void *context, void *bytes, size_t size) {
+    Batch *batch = context;
+    // Progress would erase what the user is typing.
+    if (isatty(STDIN_FILENO)) {
+        progress_hide(&batch->progress);
+        batch->progress.enabled = false;
+    }
+    return console_read(bytes, size);
+}
+
+static void run_to_end(Batch *batch, Run *run) {
+    const Machine *machine = run->machine;
+    uint64_t limit = batch->session->options->max_cycles;
+    batch->progress = progress_begin(machine);
+    while (run->status == STATUS_RUNNING) {
+        if (console_interrupted()) {
+            run->status = STATUS_INTERRUPTED;
+            break;
+        }
+        uint64_t left = limit > machine->cycles ? limit - machine->cycles : 0;
+        run_advance(run, batch->engine, machine->cycles + (left < SLICE ? left : SLICE));
+        if (run->status != STATUS_RUNNING)
+            break;
+        if (machine->cycles >= limit)
+            run->status = STATUS_CYCLE_LIMIT;
+        else if (!(batch->to_terminal && batch->mid_line))
+            progress_show(&batch->progress, machine);
+    }
+    progress_hide(&batch->progress);
+}
+
+// A line is left open where a snapshot may go on with it, and where a program left it so.
+static void end_line(Batch *batch, const Run *run) {
+    bool keeps_open = batch->session->options->save || run->host.goal == GOAL_PROGRAM;
+    if (!batch->mid_line || run->status == STATUS_OUTPUT_CLOSED)
+        return;
+    if (batch->epilogue || !keeps_open)
+        write_output(batch, "\n", 1);
+    else if (batch->to_terminal && run->status != STATUS_DONE)
+        fputc('\n', stderr);
+}
+
+static void explain_failure(const Batch *batch, const Run *run, size_t index) {
+    const Machine *machine = run->machine;
+    if (status_exit_code(run->status) == EXIT_DONE)
+        return;
+    if (batch->session->count > 1)
+        fprintf(stderr, "%s: term %zu: ", batch->session->input.name, index + 1);
+    if (run->status == STATUS_INTERRUPTED)
+        fputs("interrupted", stderr);
+    else if (run->status == STATUS_CYCLE_LIMIT)
+        fputs("stopped by --max-cycles", stderr);
+    else
+        fprintf(stderr, "error: %s", buffer_text(&run->message));
+    if (run->loaded)
+        fprintf(stderr, " (cycle %" PRIu64 ")", machine->cycles);
+    if (run->status == STATUS_HEAP_EXHAUSTED)
+        fprintf(stderr, "; try a --heap larger than %" PRIu32, machine->cells);
+    fputc('\n', stderr);
+}
+
+static void write_epilogue(Batch *batch, const Run *run) {
+    Buffer text = {0};
+    batch->epilogue(run, &text);
+    if (text.length)
+        write_output(batch, text.data, text.length);
+    buffer_free(&text);
+}
+
+static void record(Batch *batch, const Run *run) {
+    const Options *options = batch->session->options;
+    if (options->json)
+        report_append(run, batch->engine->name, &batch->reports, batch->error);
+    if (options->save && run->loaded)
+        run_save(run, options->save, batch->error);
+}
+
+static Status run_one(Batch *batch, size_t index) {
+    Run run;
+    Streams streams = {write_output, read_input, batch};
+    if (!run_start(&run, batch->session, index, streams, batch->error))
+        return STATUS_ERROR;
+    if (run.machine->halted)
+        fprintf(stderr, "note: the run in '%s' had already ended\n", batch->session->input.name);
+    run_to_end(batch, &run);
+    end_line(batch, &run);
+    explain_failure(batch, &run, index);
+    if (batch->epilogue && run.loaded)
+        write_epilogue(batch, &run);
+    record(batch, &run);
+    Status status = run.status;
+    run_free(&run);
+    return status;
+}
+
+static ExitCode run_all(Batch *batch) {
+    ExitCode code = EXIT_DONE;
+    for (size_t index = batch->session->first; index < batch->session->end; index++) {
+        Status status = run_one(batch, index);
+        if (status == STATUS_INTERRUPTED || status == STATUS_MISMATCH)
+            return status_exit_code(status);
+        if (code == EXIT_DONE)
+            code = status_exit_code(status);
+        if (status == STATUS_OUTPUT_CLOSED || diagnostic_failed(batch->error))
+            break;
+    }
+    return code;
+}
+
+static bool check_files(const Session *session, Diagnostic *error) {
+    if (session->options->save && session->end - session->first > 1)
+        return diagnostic_error(error, NOWHERE,
+                                "a snapshot holds one run, and '%s' has %zu; pick one with --term",
+                                session->input.name, session->count);
+    return destinations_check(session->options, session->kind == SESSION_SNAPSHOT, error);
+}
+
+ExitCode batch_run(Session *session, const Engine *engine, Epilogue *epilogue, Diagnostic *error) {
+    if (!check_files(session, error))
+        return EXIT_BAD_INPUT;
+    Batch batch = {session, engine, epilogue, error, .to_terminal = isatty(STDOUT_FILENO)};
+    console_catch_interrupt();
+    ExitCode code = run_all(&batch);
+    if (batch.reports.length)
+        console_write_file(session->options->json, batch.reports.data, batch.reports.length, error);
+    buffer_free(&batch.reports);
+    return diagnostic_failed(error) ? EXIT_BAD_INPUT : code;
+}
+
+ExitCode batch_run_input(const Options *options, Epilogue *epilogue, Diagnostic *error) {
+    Session session;
+    if (!session_open(&session, options, options->inputs.items[0], error))
+        return EXIT_BAD_INPUT;
+    Engine engine;
+    SimError why;
+    console_catch_interrupt(); // opening an engine may run the C compiler
+    if (!engine_open(&engine, options->engine, session.program, &why) && !console_interrupted())
+        fprintf(stderr, "note: using the slower %s engine: %s\n", engine.name, why.message);
+    ExitCode code = batch_run(&session, &engine, epilogue, error);
+    engine_close(&engine);
+    session_close(&session);
+    return code;
+}

@@ -1,0 +1,66 @@
+#include "cli/session/console.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "support/file.h"
+
+enum { INPUT_WAIT_MS = 100, PATIENCE_SECONDS = 2 };
+
+static volatile sig_atomic_t interrupted, impatient;
+
+// `timeout` and its like signal both a process and its group, so two signals at once count as one.
+static void on_signal(int number) {
+    if (number == SIGALRM) {
+        impatient = true;
+    } else if (impatient) {
+        signal(SIGINT, SIG_DFL);
+        raise(SIGINT);
+    } else if (!interrupted) {
+        interrupted = true;
+        alarm(PATIENCE_SECONDS);
+    }
+}
+
+void console_catch_interrupt(void) {
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGALRM, &action, NULL);
+}
+
+bool console_interrupted(void) {
+    return interrupted;
+}
+
+bool console_write(const void *bytes, size_t size, Diagnostic *error) {
+    signal(SIGPIPE, SIG_IGN);
+    for (size_t done = 0; done < size;) {
+        ssize_t count = write(STDOUT_FILENO, (const char *)bytes + done, size - done);
+        if (count >= 0)
+            done += (size_t)count;
+        else if (errno == EPIPE)
+            return false;
+        else if (errno == EAGAIN)
+            poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, -1);
+        else if (errno != EINTR)
+            return diagnostic_error(error, NOWHERE, "cannot write '<stdout>': %s", strerror(errno));
+    }
+    return true;
+}
+
+ssize_t console_read(void *bytes, size_t size) {
+    if (poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, INPUT_WAIT_MS) <= 0)
+        return -1;
+    ssize_t count = read(STDIN_FILENO, bytes, size);
+    return count < 0 && errno != EINTR && errno != EAGAIN ? 0 : count;
+}
+
+bool console_write_file(const char *path, const void *bytes, size_t size, Diagnostic *error) {
+    if (path && strcmp(path, "-") != 0)
+        return file_write(path, bytes, size, error);
+    return console_write(bytes, size, error) || !diagnostic_failed(error);
+}

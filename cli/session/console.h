@@ -1,0 +1,22 @@
+// What a program has only one of: its standard streams and its signals.
+#ifndef SKIM_CLI_SESSION_CONSOLE_H
+#define SKIM_CLI_SESSION_CONSOLE_H
+
+#include <sys/types.h>
+
+#include "support/diagnostic.h"
+
+// From now on Ctrl-C only sets a flag. Another, a second or two later, ends the program at once.
+void console_catch_interrupt(void);
+bool console_interrupted(void);
+
+// Writes to standard output, unbuffered. If its reader has gone, that is false with no error.
+bool console_write(const void *bytes, size_t size, Diagnostic *error);
+
+// Reads standard input: 0 at its end, and -1 if nothing comes within a tenth of a second.
+ssize_t console_read(void *bytes, size_t size);
+
+// As file_write, but a closed pipe on standard output is no failure. A null path is `-`.
+bool console_write_file(const char *path, const void *bytes, size_t size, Diagnostic *error);
+
+#endif

@@ -1,0 +1,35 @@
+#include "cli/session/input.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "support/file.h"
+
+// A snapshot is as large as its heap, but a pipe or a device may never end.
+static size_t size_limit(const char *path) {
+    struct stat status;
+    bool is_regular = stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return is_regular ? (size_t)16 << 30 : (size_t)256 << 20;
+}
+
+bool input_read(Input *input, InputName name, Diagnostic *error) {
+    *input = (Input){.name = name.is_expression ? "<term>" : file_input_name(name.text)};
+    if (name.is_expression)
+        buffer_append(&input->bytes, name.text, strlen(name.text));
+    else if (!file_read(name.text, size_limit(name.text), &input->bytes, error))
+        return false;
+    input->kind = container_kind(buffer_text(&input->bytes), input->bytes.length);
+    return true;
+}
+
+void input_free(Input *input) {
+    buffer_free(&input->bytes);
+}
+
+Source *input_source(const Input *input, Diagnostic *error) {
+    return source_from_bytes(input->name, buffer_text(&input->bytes), input->bytes.length, error);
+}
+
+bool input_refuse(const Input *input, const SimError *why, Diagnostic *error) {
+    return diagnostic_error(error, NOWHERE, "cannot load '%s': %s", input->name, why->message);
+}

@@ -1,0 +1,27 @@
+// A file named on the command line. skim's binary files are known by their contents, and texts by
+// the ends of their names.
+#ifndef SKIM_CLI_SESSION_INPUT_H
+#define SKIM_CLI_SESSION_INPUT_H
+
+#include "cli/session/options.h"
+#include "sim/error.h"
+#include "sim/image/container.h"
+#include "support/source.h"
+
+typedef struct {
+    const char *name; // as messages show it
+    Buffer bytes;
+    ContainerKind kind;
+} Input;
+
+// On failure there is nothing to free.
+bool input_read(Input *input, InputName name, Diagnostic *error);
+void input_free(Input *input);
+
+// The input as text, to source_free(). Null on failure.
+Source *input_source(const Input *input, Diagnostic *error);
+
+// Reports what sim/ said of the input, and returns false.
+bool input_refuse(const Input *input, const SimError *why, Diagnostic *error);
+
+#endif

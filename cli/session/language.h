@@ -1,0 +1,24 @@
+// The languages of the texts that skim runs. Each is one entry in one table.
+#ifndef SKIM_CLI_SESSION_LANGUAGE_H
+#define SKIM_CLI_SESSION_LANGUAGE_H
+
+#include "compiler/lam/parser.h"
+#include "sim/heap_image.h"
+
+typedef struct {
+    const char *extension; // such as ".lam"
+
+    // It has one of these: it yields lambda terms, as lam_parse does, or heaps that need no scheme.
+    bool (*parse)(TermPool *pool, const Source *source, const Map *atoms, LamTerms *terms,
+                  Diagnostic *error);
+    bool (*assemble)(const Source *source, HeapImages *images, Diagnostic *error);
+
+    bool eta;        // unless the options say otherwise
+    bool is_program; // as in HeapImage
+} Language;
+
+// The language that `name` (of --language) gives. If that is null, the one whose extension the file
+// has, or else .lam. Null on failure.
+const Language *language_choose(const char *name, const char *file, Diagnostic *error);
+
+#endif

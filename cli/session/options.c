@@ -1,0 +1,276 @@
+#include "cli/session/options.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "sim/machine.h"
+#include "support/number.h"
+
+typedef struct {
+    const char *name;
+    char letter;       // or zero
+    const char *value; // null for a switch; `a|b` lists the choices, in the order of their enum
+    const char *help;
+} OptionSpec;
+
+static const OptionSpec SPECS[OPTION_COUNT] = {
+    [OPTION_EXPRESSION] = {"expression", 'e', "TERM", "a term, in place of a file"},
+    [OPTION_LANGUAGE] = {"language", 0, "NAME", "read the input as if its name ended in .NAME"},
+    [OPTION_TERM] = {"term", 0, "N", "only the Nth term of the file"},
+    [OPTION_SCHEME] = {"scheme", 0, "NAME", "the compilation scheme and its microprogram"},
+    [OPTION_MICROCODE] = {"microcode", 0, "FILE", "a .mc or .ucode file, not the shipped one"},
+    [OPTION_DEFINE] = {"define", 'D', "NAME[=N]", "set a constant of the microcode (to 1)"},
+    [OPTION_VARIANT] = {"variant", 'O', "NAME", "a variant of the scheme"},
+    [OPTION_ETA] = {"eta", 0, NULL, "eta-optimise, which can change the normal form"},
+    [OPTION_NO_ETA] = {"no-eta", 0, NULL, "do not (the default for .lam)"},
+    [OPTION_TO] = {"to", 0, "nf|hnf|whnf", "how far a term is reduced (default nf)"},
+    [OPTION_ENGINE] = {"engine", 0, "fast|step", "what runs the machine (default fast)"},
+    [OPTION_HEAP] = {"heap", 0, "CELLS", "the heap's size, as in 64K (default 16M)"},
+    [OPTION_MEM_WAIT] = {"mem-wait", 0, "N", "stall each heap access N more cycles"},
+    [OPTION_MAX_CYCLES] = {"max-cycles", 0, "N", "stop at this cycle, as in 100M"},
+    [OPTION_SAVE] = {"save", 0, "FILE", "write a snapshot when the run stops"},
+    [OPTION_JSON] = {"json", 0, "FILE", "write the report, one line a run"},
+    [OPTION_OUTPUT] = {"output", 'o', "FILE", "where to write; - is standard output"},
+    [OPTION_LISTING] = {"listing", 0, "FILE", "write each word beside its source line"},
+    [OPTION_FORMAT] = {"format", 0, "ucode|hex", "an image, or hex for $readmemh"},
+    [OPTION_EMIT] = {"emit", 0, "image|term|heap", "an image, the translated term, or heap text"},
+    [OPTION_HELP] = {"help", 'h', NULL, "show this help"},
+};
+
+// What getopt_long returns for an input, and for the first option that has no letter.
+enum { CODE_INPUT = 1, CODE_FIRST_LONG = 256 };
+
+enum { HELP_COLUMN = 28 };
+
+static bool has(OptionSet set, int id) {
+    return set >> id & 1;
+}
+
+static int code_of(int id) {
+    return SPECS[id].letter ? SPECS[id].letter : CODE_FIRST_LONG + id;
+}
+
+// OPTION_COUNT if there is none.
+static OptionId id_of(int code) {
+    int id = 0;
+    while (id < OPTION_COUNT && code_of(id) != code)
+        id++;
+    return (OptionId)id;
+}
+
+Options options_default(void) {
+    return (Options){.heap = HEAP_CELLS_DEFAULT, .max_cycles = UINT64_MAX};
+}
+
+// An option as it was given.
+typedef struct {
+    const OptionSpec *spec;
+    const char *text;
+    Diagnostic *error;
+} Argument;
+
+// Like the next, it returns something harmless after reporting an error.
+static int read_choice(Argument argument) {
+    const char *choices = argument.spec->value;
+    for (int index = 0; *choices; index++) {
+        size_t length = strcspn(choices, "|");
+        if (strlen(argument.text) == length && strncmp(choices, argument.text, length) == 0)
+            return index;
+        choices += length + (choices[length] == '|');
+    }
+    diagnostic_error(argument.error, NOWHERE, "--%s takes %s, not '%s'", argument.spec->name,
+                     argument.spec->value, argument.text);
+    return 0;
+}
+
+static uint64_t read_count(Argument argument, bool (*parse)(const char *, uint64_t *),
+                           uint64_t least, uint64_t most) {
+    uint64_t value = least;
+    if (!parse(argument.text, &value))
+        diagnostic_error(argument.error, NOWHERE,
+                         "--%s takes a whole number, which may end in K, M or G, not '%s'",
+                         argument.spec->name, argument.text);
+    else if (value < least || value > most)
+        diagnostic_error(argument.error, NOWHERE,
+                         "--%s takes a number from %" PRIu64 " to %" PRIu64 ", not '%s'",
+                         argument.spec->name, least, most, argument.text);
+    return value;
+}
+
+static void read_define(Options *options, Argument argument) {
+    size_t length = strcspn(argument.text, "=");
+    Define define = {arena_copy(&options->arena, argument.text, length), 1};
+    bool valid = length > 0;
+    if (argument.text[length]) {
+        const char *digits = argument.text + length + 1;
+        char *end;
+        errno = 0;
+        define.value = strtoll(digits, &end, strpbrk(digits, "xX") ? 16 : 10);
+        valid = valid && end != digits && !*end && !errno;
+    }
+    if (!valid)
+        diagnostic_error(argument.error, NOWHERE, "-D takes NAME or NAME=NUMBER, not '%s'",
+                         argument.text);
+    VECTOR_PUSH(&options->defines, define);
+}
+
+static void set_option(Options *options, OptionId id, const char *text, Diagnostic *error) {
+    Argument argument = {&SPECS[id], text, error};
+    options->given |= (OptionSet)1 << id;
+    switch (id) {
+    case OPTION_EXPRESSION:
+        VECTOR_PUSH(&options->inputs, (InputName){text, true});
+        break;
+    case OPTION_LANGUAGE:
+        options->language = text;
+        break;
+    case OPTION_TERM:
+        options->term = read_count(argument, parse_decimal_count, 1, UINT32_MAX);
+        break;
+    case OPTION_SCHEME:
+        options->scheme = text;
+        break;
+    case OPTION_MICROCODE:
+        options->microcode = text;
+        break;
+    case OPTION_DEFINE:
+        read_define(options, argument);
+        break;
+    case OPTION_VARIANT:
+        VECTOR_PUSH(&options->variants, text);
+        break;
+    case OPTION_ETA:
+    case OPTION_NO_ETA:
+        options->eta = id == OPTION_ETA;
+        break;
+    case OPTION_TO:
+        options->goal = (Goal)read_choice(argument);
+        break;
+    case OPTION_ENGINE:
+        options->engine = (EngineKind)read_choice(argument);
+        break;
+    case OPTION_HEAP:
+        options->heap = (uint32_t)read_count(argument, parse_binary_count, 1, HEAP_CELLS_MAX);
+        break;
+    case OPTION_MEM_WAIT:
+        options->mem_wait = (uint32_t)read_count(argument, parse_decimal_count, 0, MEM_WAIT_MAX);
+        break;
+    case OPTION_MAX_CYCLES:
+        options->max_cycles = read_count(argument, parse_decimal_count, 0, UINT64_MAX);
+        break;
+    case OPTION_SAVE:
+        options->save = text;
+        break;
+    case OPTION_JSON:
+        options->json = text;
+        break;
+    case OPTION_OUTPUT:
+        options->output = text;
+        break;
+    case OPTION_LISTING:
+        options->listing = text;
+        break;
+    case OPTION_FORMAT:
+        options->format = (StoreFormat)read_choice(argument);
+        break;
+    case OPTION_EMIT:
+        options->emit = (Emit)read_choice(argument);
+        break;
+    case OPTION_HELP:
+    case OPTION_COUNT:
+        break;
+    }
+}
+
+// Every option is known to every command, so that one which does not apply is refused as such.
+static void fill_getopt_tables(struct option *names, Buffer *letters) {
+    buffer_append_text(letters, "-:");
+    for (int id = 0; id < OPTION_COUNT; id++) {
+        const OptionSpec *spec = &SPECS[id];
+        names[id] = (struct option){spec->name, spec->value ? required_argument : no_argument, NULL,
+                                    code_of(id)};
+        if (spec->letter)
+            buffer_printf(letters, "%c%s", spec->letter, spec->value ? ":" : "");
+    }
+}
+
+static bool is_abbreviation(const char *word) {
+    const char *name = word + strspn(word, "-");
+    for (int id = 0; id < OPTION_COUNT; id++)
+        if (strncmp(SPECS[id].name, name, strcspn(name, "=")) == 0)
+            return true;
+    return false;
+}
+
+// `word` is the one that getopt_long has just passed.
+static void report_misuse(const char *word, Diagnostic *error) {
+    OptionId id = id_of(optopt);
+    if (id == OPTION_COUNT && optopt)
+        diagnostic_error(error, NOWHERE, "there is no option '-%c'", optopt);
+    else if (id == OPTION_COUNT && is_abbreviation(word))
+        diagnostic_error(error, NOWHERE, "'%s' is short for more than one option", word);
+    else if (id == OPTION_COUNT)
+        diagnostic_error(error, NOWHERE, "there is no option '%s'", word);
+    else if (SPECS[id].value)
+        diagnostic_error(error, NOWHERE, "%s needs a value: %s", word, SPECS[id].value);
+    else
+        diagnostic_error(error, NOWHERE, "--%s takes no value", SPECS[id].name);
+}
+
+bool options_parse(Options *options, OptionSet accepted, int argc, char **argv, Diagnostic *error) {
+    struct option names[OPTION_COUNT + 1] = {0};
+    Buffer letters = {0};
+    fill_getopt_tables(names, &letters);
+    *options = options_default();
+    optind = 0;
+    for (int code; (code = getopt_long(argc, argv, letters.data, names, NULL)) != -1;) {
+        if (code == CODE_INPUT)
+            VECTOR_PUSH(&options->inputs, (InputName){optarg, false});
+        else if (id_of(code) == OPTION_COUNT)
+            report_misuse(argv[optind - 1], error);
+        else
+            set_option(options, id_of(code), optarg, error);
+    }
+    for (int after_dashes = optind; after_dashes < argc; after_dashes++)
+        VECTOR_PUSH(&options->inputs, (InputName){argv[after_dashes], false});
+    buffer_free(&letters);
+    return options_refuse(options, ~(accepted | OPTION(HELP)), argv[0], error) &&
+           !diagnostic_failed(error);
+}
+
+void options_free(Options *options) {
+    VECTOR_FREE(&options->inputs);
+    VECTOR_FREE(&options->defines);
+    VECTOR_FREE(&options->variants);
+    arena_free(&options->arena);
+}
+
+bool options_refuse(const Options *options, OptionSet refused, const char *what,
+                    Diagnostic *error) {
+    for (int id = 0; id < OPTION_COUNT; id++) {
+        const OptionSpec *spec = &SPECS[id];
+        if (!has(options->given & refused, id))
+            continue;
+        if (spec->letter)
+            return diagnostic_error(error, NOWHERE, "-%c does not apply to %s", spec->letter, what);
+        return diagnostic_error(error, NOWHERE, "--%s does not apply to %s", spec->name, what);
+    }
+    return true;
+}
+
+void options_describe(OptionSet options, Buffer *out) {
+    for (int id = 0; id < OPTION_COUNT; id++) {
+        const OptionSpec *spec = &SPECS[id];
+        if (!has(options, id))
+            continue;
+        size_t start = out->length;
+        buffer_append_text(out, "  ");
+        if (spec->letter)
+            buffer_printf(out, "-%c, ", spec->letter);
+        buffer_printf(out, "--%s %s", spec->name, spec->value ? spec->value : "");
+        int width = (int)(out->length - start);
+        buffer_printf(out, "%*s%s\n", HELP_COLUMN - width, "", spec->help);
+    }
+}

@@ -1,0 +1,100 @@
+// The command line. There is one table of options, so each means the same under every command and
+// in every program that takes it. Options may stand before or after the inputs.
+#ifndef SKIM_CLI_SESSION_OPTIONS_H
+#define SKIM_CLI_SESSION_OPTIONS_H
+
+#include <stdint.h>
+
+#include "assembler/assemble.h"
+#include "sim/convention.h"
+#include "support/arena.h"
+#include "support/diagnostic.h"
+#include "support/vector.h"
+
+// In the order that help lists them.
+typedef enum {
+    OPTION_EXPRESSION,
+    OPTION_LANGUAGE,
+    OPTION_TERM,
+    OPTION_SCHEME,
+    OPTION_MICROCODE,
+    OPTION_DEFINE,
+    OPTION_VARIANT,
+    OPTION_ETA,
+    OPTION_NO_ETA,
+    OPTION_TO,
+    OPTION_ENGINE,
+    OPTION_HEAP,
+    OPTION_MEM_WAIT,
+    OPTION_MAX_CYCLES,
+    OPTION_SAVE,
+    OPTION_JSON,
+    OPTION_OUTPUT,
+    OPTION_LISTING,
+    OPTION_FORMAT,
+    OPTION_EMIT,
+    OPTION_HELP,
+    OPTION_COUNT
+} OptionId;
+
+typedef uint64_t OptionSet;
+
+#define OPTION(name) ((OptionSet)1 << OPTION_##name)
+#define TRANSLATION_OPTIONS (OPTION(VARIANT) | OPTION(ETA) | OPTION(NO_ETA))
+#define SESSION_OPTIONS                                                                            \
+    (OPTION(EXPRESSION) | OPTION(LANGUAGE) | OPTION(TERM) | OPTION(SCHEME) | OPTION(MICROCODE) |   \
+     OPTION(DEFINE) | TRANSLATION_OPTIONS)
+#define RUN_OPTIONS                                                                                \
+    (SESSION_OPTIONS | OPTION(TO) | OPTION(ENGINE) | OPTION(HEAP) | OPTION(MEM_WAIT) |             \
+     OPTION(MAX_CYCLES) | OPTION(SAVE) | OPTION(JSON))
+
+typedef enum { ENGINE_FAST, ENGINE_STEP } EngineKind;
+typedef enum { FORMAT_UCODE, FORMAT_HEX } StoreFormat;
+typedef enum { EMIT_IMAGE, EMIT_TERM, EMIT_HEAP } Emit;
+
+// A path, `-` for standard input, or the text that follows -e.
+typedef struct {
+    const char *text;
+    bool is_expression;
+} InputName;
+
+// Strings point into the command line. A name or path that was not given is null.
+typedef struct {
+    OptionSet given;
+    VECTOR(InputName) inputs;
+    const char *language;
+    uint64_t term; // counted from 1; 0 for all
+
+    const char *scheme, *microcode;
+    VECTOR(Define) defines;
+    VECTOR(const char *) variants;
+    bool eta;
+
+    Goal goal;
+    EngineKind engine;
+    uint32_t heap, mem_wait;
+    uint64_t max_cycles;
+
+    const char *save, *json, *output, *listing;
+    StoreFormat format;
+    Emit emit;
+
+    Arena arena;
+} Options;
+
+// What an empty command line means.
+Options options_default(void);
+
+// Reads argv[1] onwards, for the command named in argv[0], which takes the `accepted` options and
+// --help. Call options_free whether or not it succeeds. It uses getopt_long: one thread at a time.
+bool options_parse(Options *options, OptionSet accepted, int argc, char **argv, Diagnostic *error);
+
+void options_free(Options *options);
+
+// Fails if any of the options was given: "--heap does not apply to `what`".
+bool options_refuse(const Options *options, OptionSet refused, const char *what, Diagnostic *error);
+
+// Appends a line of help for each.
+void options_describe(OptionSet options, Buffer *out);
+
+#endif

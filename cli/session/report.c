@@ -1,0 +1,77 @@
+#include "cli/session/report.h"
+
+#include <inttypes.h>
+#include <jansson.h>
+
+#include "sim/profile.h"
+
+enum { REPORT_FORMAT = 1 };
+
+static json_t *rule_row(const Account *account, Cost cost) {
+    return json_pack("{ss sI sI}", "name", account->name, "count", (json_int_t)cost.count, "cycles",
+                     (json_int_t)cost.cycles);
+}
+
+static json_t *overhead_row(const Account *account, Cost cost) {
+    return json_pack("{ss sI}", "name", account->name, "cycles", (json_int_t)cost.cycles);
+}
+
+// Account 0 has the words that no marker claims, and is left out unless one of them ran.
+static bool add_rows(json_t *report, const Machine *machine) {
+    const Microprogram *program = machine->program;
+    Cost *costs = checked_calloc(program->account_count, sizeof *costs);
+    profile_accounts(machine, costs);
+    json_t *rules = json_array(), *overheads = json_array();
+    int failed = 0;
+    for (uint32_t i = 0; i < program->account_count; i++) {
+        const Account *account = &program->accounts[i];
+        if (account->is_rule)
+            failed |= json_array_append_new(rules, rule_row(account, costs[i]));
+        else if (i > 0 || costs[i].cycles)
+            failed |= json_array_append_new(overheads, overhead_row(account, costs[i]));
+    }
+    free(costs);
+    failed |= json_object_set_new(report, "rules", rules);
+    failed |= json_object_set_new(report, "overheads", overheads);
+    return !failed;
+}
+
+static bool counts_betas(const Microprogram *program) {
+    for (uint32_t i = 0; i < program->account_count; i++)
+        if (program->accounts[i].is_beta)
+            return true;
+    return false;
+}
+
+static bool add_count(json_t *report, const char *name, uint64_t count) {
+    return json_object_set_new(report, name, json_integer((json_int_t)count)) == 0;
+}
+
+static bool add_totals(json_t *report, const Machine *machine) {
+    Totals totals = profile_totals(machine);
+    json_t *hash = json_sprintf("%016" PRIx64, machine_hash(machine));
+    bool added = add_count(report, "cycles", machine->cycles) &&
+                 add_count(report, "reductions", totals.reductions) &&
+                 (!counts_betas(machine->program) || add_count(report, "betas", totals.betas)) &&
+                 add_count(report, "cells_allocated", totals.cells_allocated) &&
+                 add_count(report, "collections", totals.collections) &&
+                 add_count(report, "heap_reads", totals.heap_reads) &&
+                 add_count(report, "heap_writes", totals.heap_writes);
+    return json_object_set_new(report, "state_hash", hash) == 0 && added;
+}
+
+bool report_append(const Run *run, const char *engine, Buffer *out, Diagnostic *error) {
+    const Machine *machine = run->machine;
+    json_t *report =
+        json_pack("{si ss ss ss}", "format", REPORT_FORMAT, "scheme", machine->program->scheme,
+                  "engine", engine, "status", status_name(run->status));
+    bool complete = add_totals(report, machine) && add_rows(report, machine);
+    char *line = complete ? json_dumps(report, 0) : NULL;
+    json_decref(report);
+    if (!line)
+        return diagnostic_error(error, NOWHERE,
+                                "cannot make the report: a name in the microcode is not UTF-8");
+    buffer_printf(out, "%s\n", line);
+    free(line);
+    return true;
+}

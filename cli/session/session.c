@@ -1,0 +1,162 @@
+#include "cli/session/session.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "cli/session/microcode.h"
+#include "sim/image/heap.h"
+#include "support/file.h"
+
+static bool choose_program(Session *session, const char *scheme, Diagnostic *error) {
+    session->program = checked_calloc(1, sizeof *session->program);
+    return microcode_choose(session->options, scheme, session->program, error);
+}
+
+static bool choose_translation(Session *session, Diagnostic *error) {
+    const Options *options = session->options;
+    session->scheme = scheme_named(session->program->scheme, error);
+    if (!session->scheme)
+        return false;
+    bool eta_given = options->given & (OPTION(ETA) | OPTION(NO_ETA));
+    session->translation.eta = eta_given ? options->eta : session->language->eta;
+    for (size_t i = 0; i < options->variants.count; i++)
+        if (!scheme_add_variant(session->scheme, options->variants.items[i], &session->translation,
+                                error))
+            return false;
+    return true;
+}
+
+static bool open_terms(Session *session, Diagnostic *error) {
+    session->kind = SESSION_TERMS;
+    if (!choose_program(session, NULL, error) || !choose_translation(session, error))
+        return false;
+    Map atoms = {0};
+    for (uint32_t i = 0; i < session->program->atom_count; i++) {
+        Atom *atom = &session->program->atoms[i];
+        if (atom->user)
+            map_put(&atoms, atom->name, atom);
+    }
+    bool parsed =
+        session->language->parse(&session->pool, session->source, &atoms, &session->terms, error);
+    map_free(&atoms);
+    session->count = session->terms.count;
+    return parsed;
+}
+
+static bool adopt_heaps(Session *session, Diagnostic *error) {
+    session->kind = SESSION_HEAPS;
+    session->count = session->heaps.count;
+    return options_refuse(session->options, TRANSLATION_OPTIONS, "a heap that is already compiled",
+                          error) &&
+           choose_program(session, session->heaps.items[0].scheme, error);
+}
+
+static bool open_text(Session *session, Diagnostic *error) {
+    session->language = language_choose(session->options->language, session->input.name, error);
+    session->source = session->language ? input_source(&session->input, error) : NULL;
+    if (!session->source)
+        return false;
+    if (session->language->parse)
+        return open_terms(session, error);
+    return session->language->assemble(session->source, &session->heaps, error) &&
+           adopt_heaps(session, error);
+}
+
+static bool open_heap_file(Session *session, Diagnostic *error) {
+    const Buffer *bytes = &session->input.bytes;
+    SimError why;
+    if (!heap_file_decode(bytes->data, bytes->length, &session->heaps, &why))
+        return input_refuse(&session->input, &why, error);
+    return adopt_heaps(session, error);
+}
+
+// A script may repeat the options that began a run, but it cannot change them.
+static OptionSet fixed_by_snapshot(const Snapshot *snapshot, const Options *options) {
+    OptionSet fixed = OPTION(MICROCODE) | OPTION(DEFINE) | TRANSLATION_OPTIONS;
+    if (options->scheme && strcmp(options->scheme, snapshot->program->scheme) != 0)
+        fixed |= OPTION(SCHEME);
+    if (options->goal != snapshot->host.goal)
+        fixed |= OPTION(TO);
+    if (options->heap != snapshot->machine->cells)
+        fixed |= OPTION(HEAP);
+    if (options->mem_wait != snapshot->machine->mem_wait)
+        fixed |= OPTION(MEM_WAIT);
+    return fixed;
+}
+
+static bool open_snapshot(Session *session, Diagnostic *error) {
+    const Buffer *bytes = &session->input.bytes;
+    SimError why;
+    session->kind = SESSION_SNAPSHOT;
+    if (!snapshot_decode(bytes->data, bytes->length, &session->snapshot, &why))
+        return input_refuse(&session->input, &why, error);
+    session->program = session->snapshot.program;
+    session->count = 1;
+    return options_refuse(session->options, fixed_by_snapshot(&session->snapshot, session->options),
+                          "a snapshot, which goes on as it began", error);
+}
+
+static bool open_input(Session *session, Diagnostic *error) {
+    const Input *input = &session->input;
+    if (input->kind == CONTAINER_STORE || path_has_extension(input->name, ".mc"))
+        return diagnostic_error(error, NOWHERE,
+                                "'%s' is microcode, not a program; give it with --microcode",
+                                input->name);
+    if (input->kind == CONTAINER_NONE)
+        return open_text(session, error);
+    return input->kind == CONTAINER_SNAPSHOT ? open_snapshot(session, error)
+                                             : open_heap_file(session, error);
+}
+
+static bool choose_terms(Session *session, Diagnostic *error) {
+    uint64_t term = session->options->term;
+    if (term > session->count)
+        return diagnostic_error(error, NOWHERE, "there is no term %" PRIu64 ": '%s' has %zu", term,
+                                session->input.name, session->count);
+    session->first = term ? term - 1 : 0;
+    session->end = term ? term : session->count;
+    return true;
+}
+
+bool session_open(Session *session, const Options *options, InputName name, Diagnostic *error) {
+    *session = (Session){.options = options};
+    if (input_read(&session->input, name, error) && open_input(session, error) &&
+        choose_terms(session, error))
+        return true;
+    session_close(session);
+    return false;
+}
+
+void session_close(Session *session) {
+    if (session->kind == SESSION_SNAPSHOT) {
+        snapshot_free(&session->snapshot);
+    } else if (session->program) {
+        program_free(session->program);
+        free(session->program);
+    }
+    heap_images_free(&session->heaps);
+    VECTOR_FREE(&session->terms);
+    term_pool_free(&session->pool);
+    source_free(session->source);
+    input_free(&session->input);
+    *session = (Session){0};
+}
+
+static bool blame_term(const LamTerm *term, Diagnostic *error) {
+    diagnostic_note(error, term->place, "in this term");
+    return false;
+}
+
+bool session_compile(const Session *session, size_t index, HeapImage *image, Diagnostic *error) {
+    const LamTerm *term = &session->terms.items[index];
+    if (!session->scheme->compile(term->term, session->translation, image, error))
+        return blame_term(term, error);
+    image->is_program = session->language->is_program;
+    return true;
+}
+
+bool session_print(const Session *session, size_t index, Buffer *out, Diagnostic *error) {
+    const LamTerm *term = &session->terms.items[index];
+    return session->scheme->print(term->term, session->translation, out, error) ||
+           blame_term(term, error);
+}

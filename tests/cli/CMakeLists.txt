@@ -1,0 +1,14 @@
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+
+add_library(skim_test_process STATIC process.c)
+target_link_libraries(skim_test_process PUBLIC skim_test_common PkgConfig::JANSSON)
+target_compile_definitions(skim_test_process
+    PRIVATE SKIM_EXECUTABLE="$<TARGET_FILE:skim>" SKIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    PUBLIC SKIM_VERSION="${PROJECT_VERSION}")
+add_dependencies(skim_test_process skim)
+
+skim_test(cli/files skim_test_process)
+skim_test(cli/run skim_test_process)
+skim_test(cli/session skim_test_process skim_session)
+skim_test(cli/stopping skim_test_process)
+skim_test(cli/usage skim_test_process)

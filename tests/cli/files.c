@@ -1,0 +1,133 @@
+// asm, disasm and compile, and running what they write.
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "tests/cli/process.h"
+#include "tests/common/scratch.h"
+#include "tests/common/test.h"
+
+// A copy of turner.mc, away from its includes, with one more combinator.
+static void write_edited_microcode(void) {
+    Buffer text = {0};
+    buffer_append_text(&text, read_text(in_source_tree("microcode/turner.mc")));
+    buffer_append_text(&text, "atom W arity 2 user\n"
+                              "rule W \"W f x = f x x\"\n"
+                              "eval[W]:\n"
+                              "    f <- x, first_argument\n"
+                              "    last_argument\n"
+                              "    x <- T, up <- BACK:new(up, T), focus <- f, proceed(f)\n");
+    write_text("w.mc", text.data);
+    buffer_free(&text);
+}
+
+static void edited_microcode_runs_on_fast(void **state) {
+    (void)state;
+    write_edited_microcode();
+    assert_prints(SKIM("run", "-e", "100 (W K) (W f a)", "--microcode", "w.mc", "--json", "r"),
+                  "f a a\n");
+    assert_string_equal(text_field(read_report("r", 0), "engine"), "fast");
+    assert_contains(read_text("r"), "{\"name\": \"W\", \"count\": 101, \"cycles\": 303}");
+    assert_prints(SKIM("run", "-e", "W f a"), "W f a\n");
+}
+
+static void step_stands_in_for_a_missing_compiler(void **state) {
+    (void)state;
+    write_edited_microcode();
+    setenv("SKIM_CC", "./no-such-compiler", 1);
+    const Result *result = SKIM("run", "-e", "W f a", "--microcode", "w.mc", "--json", "r");
+    assert_int_equal(result->code, 0);
+    assert_string_equal(result->out.data, "f a a\n");
+    assert_contains(result->err.data, "using the slower step engine");
+    assert_string_equal(text_field(read_report("r", 0), "engine"), "step");
+    assert_prints(SKIM("run", "-e", "K a b"), "a\n");
+}
+
+static void an_image_needs_its_atoms(void **state) {
+    (void)state;
+    write_edited_microcode();
+    assert_prints(SKIM("compile", "-e", "W f a", "--microcode", "w.mc", "-o", "w.heap"), "");
+    assert_fails(SKIM("run", "w.heap"), 2, "atom 'W'");
+    assert_prints(SKIM("run", "w.heap", "--microcode", "w.mc", "--engine", "step"), "f a a\n");
+}
+
+static void microcode_round_trips(void **state) {
+    (void)state;
+    const char *source = in_source_tree("microcode/director.mc");
+    assert_prints(SKIM("asm", source, "-o", "d.ucode", "--listing", "d.lst"), "");
+    assert_contains(read_text("d.lst"), "read BOOT_HEAP");
+    assert_prints(SKIM("asm", source, "--format", "hex", "-o", "d.hex"), "");
+    assert_prints(SKIM("disasm", "d.ucode", "-o", "again.mc"), "");
+    const Result *again = SKIM("asm", "again.mc", "--format", "hex");
+    assert_prints(again, read_text("d.hex"));
+
+    assert_prints(SKIM("run", "-e", "2 2 f x", "--microcode", "d.ucode", "--json", "r"),
+                  "f (f (f (f x)))\n");
+    assert_string_equal(text_field(read_report("r", 0), "scheme"), "director");
+    assert_fails(SKIM("run", "-e", "a", "--microcode", "d.ucode", "--scheme", "turner"), 2,
+                 "for the scheme 'director', not 'turner'");
+    assert_fails(SKIM("run", "-e", "a", "--microcode", "d.ucode", "-DX"), 2, "already assembled");
+    assert_fails(SKIM("run", "d.ucode"), 2, "give it with --microcode");
+}
+
+static void defines_reach_the_microcode(void **state) {
+    (void)state;
+    assert_prints(SKIM("run", "-e", "3 10 I a", "--json=r"), "a\n");
+    assert_int_equal(count_field(read_report("r", 0), "collections"), 0);
+    assert_prints(SKIM("run", "-e", "3 10 I a", "--json=r", "--engine=step", "-D", "NURSERY=64"),
+                  "a\n");
+    assert_true(count_field(read_report("r", 0), "collections") > 0);
+}
+
+static void heaps_round_trip(void **state) {
+    (void)state;
+    write_text("two.lam", "2 f x\n\\x y.y x\n");
+    const char *results = "f (f x)\n\\a.\\b.b a\n";
+    assert_prints(SKIM("compile", "two.lam", "--scheme", "director", "-o", "two.heap"), "");
+    assert_prints(SKIM("run", "two.heap", "--json", "r"), results);
+    assert_string_equal(text_field(read_report("r", 1), "scheme"), "director");
+
+    assert_prints(SKIM("disasm", "two.heap", "-o", "two.hasm"), "");
+    assert_prints(SKIM("run", "two.hasm"), results);
+    const Result *emitted = SKIM("compile", "two.lam", "--scheme", "director", "--emit", "heap");
+    assert_prints(emitted, read_text("two.hasm"));
+    assert_prints(SKIM("compile", "two.hasm", "--term", "2", "-o", "one.heap"), "");
+    assert_prints(SKIM("run", "one.heap"), "\\a.\\b.b a\n");
+
+    assert_int_equal(symlink("two.hasm", "stdin"), 0);
+    assert_prints(SKIM("run", "-", "--language", "hasm"), results);
+    assert_fails(SKIM("run", "two.heap", "--eta"), 2, "already compiled");
+    assert_int_equal(truncate("two.heap", 40), 0);
+    assert_fails(SKIM("run", "two.heap"), 2, "cannot load 'two.heap'");
+    assert_fails(SKIM("disasm", "two.heap"), 2, "cannot load 'two.heap'");
+}
+
+static void compile_prints_the_translation(void **state) {
+    (void)state;
+    assert_prints(SKIM("compile", "-e", "\\x.x x", "--emit", "term"), "S I I\n");
+}
+
+static void files_are_whole_or_untouched(void **state) {
+    (void)state;
+    write_text("old", "precious");
+    write_text("bad.lam", "a\n(b");
+    write_text("bad.mc", "scheme turner\nstart: goto nowhere\n");
+    assert_fails(SKIM("compile", "bad.lam", "-o", "old"), 2, "bad.lam:2:");
+    assert_fails(SKIM("run", "bad.lam", "--json", "old"), 2, "bad.lam:2:");
+    assert_fails(SKIM("asm", "bad.mc", "-o", "old"), 2, "bad.mc:2:");
+    assert_fails(SKIM("compile", "old", "-o", "./old"), 2, "it is also an input");
+    assert_fails(SKIM("run", "old", "--save", "old"), 2, "it is also an input");
+    assert_fails(SKIM("run", "-e", "a", "--save", "old", "--json", "old"), 2, "two options");
+    assert_string_equal(read_text("old"), "precious");
+    assert_fails(SKIM("run", "-e", OMEGA, "--save", "absent/s"), 2, "cannot write 'absent/s'");
+    assert_fails(SKIM("run", "-e", OMEGA, "--json", "."), 2, "it is a folder");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SANDBOXED(edited_microcode_runs_on_fast),  SANDBOXED(step_stands_in_for_a_missing_compiler),
+        SANDBOXED(an_image_needs_its_atoms),       SANDBOXED(microcode_round_trips),
+        SANDBOXED(defines_reach_the_microcode),    SANDBOXED(heaps_round_trip),
+        SANDBOXED(compile_prints_the_translation), SANDBOXED(files_are_whole_or_untouched),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

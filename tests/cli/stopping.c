@@ -1,0 +1,188 @@
+// The ways that a run stops, and going on from a snapshot.
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "tests/cli/process.h"
+#include "tests/common/scratch.h"
+#include "tests/common/test.h"
+
+static const char *const SCHEMES[] = {"turner", "director"};
+
+static void assert_status(size_t line, const char *status) {
+    assert_string_equal(text_field(read_report("r", line), "status"), status);
+}
+
+static void omega_runs_in_constant_space(void **state) {
+    (void)state;
+    for (size_t i = 0; i < 2; i++) {
+        long early = SKIM("run", "-e", OMEGA, "--scheme", SCHEMES[i], "--max-cycles=2M")->peak_kib;
+        const Result *late =
+            SKIM("run", "-e", OMEGA, "--scheme", SCHEMES[i], "--max-cycles=50M", "--json=r");
+        assert_fails(late, 3, "stopped by --max-cycles (cycle 50000000)");
+        assert_true(late->peak_kib < early + 2048);
+        assert_status(0, "cycle-limit");
+        assert_int_equal(count_field(read_report("r", 0), "cycles"), 50000000);
+    }
+}
+
+static void a_run_may_end_on_its_last_allowed_cycle(void **state) {
+    (void)state;
+    assert_prints(SKIM("run", "-e", "K a b", "--json", "r"), "a\n");
+    Buffer exact = {0}, short_by_one = {0};
+    buffer_printf(&exact, "%lld", count_field(read_report("r", 0), "cycles"));
+    buffer_printf(&short_by_one, "%lld", count_field(read_report("r", 0), "cycles") - 1);
+    assert_prints(SKIM("run", "-e", "K a b", "--max-cycles", exact.data), "a\n");
+    assert_fails(SKIM("run", "-e", "K a b", "--max-cycles", short_by_one.data), 3, "stopped");
+    buffer_free(&exact);
+    buffer_free(&short_by_one);
+}
+
+// Output shows that the run is under way.
+static void await_output(Process process) {
+    assert_int_equal(poll(&(struct pollfd){.fd = process.out, .events = POLLIN}, 1, -1), 1);
+}
+
+static void ctrl_c_still_reports(void **state) {
+    (void)state;
+    Process process = START("run", "-e", "a\n" OMEGA "\nb", "--json", "r");
+    await_output(process);
+    kill(process.pid, SIGINT);
+    const Result *result = process_finish(process);
+    assert_int_equal(result->code, 130);
+    assert_string_equal(result->out.data, "a\n");
+    assert_contains(result->err.data, "term 2: interrupted");
+    assert_status(1, "interrupted");
+}
+
+static void ctrl_c_still_saves(void **state) {
+    (void)state;
+    Process process = START("run", "-e", "Y f", "--json", "r", "--save", "s");
+    await_output(process);
+    kill(process.pid, SIGINT);
+    assert_int_equal(process_finish(process)->code, 130);
+    assert_int_equal(SKIM("run", "s", "--max-cycles", "0", "--json", "again")->code, 3);
+    json_t *saved = json_deep_copy(read_report("r", 0)), *again = read_report("again", 0);
+    assert_string_equal(text_field(saved, "status"), "interrupted");
+    json_object_set(saved, "status", json_object_get(again, "status"));
+    assert_true(json_equal(saved, again));
+    json_decref(saved);
+}
+
+static void a_closed_pipe_ends_quietly(void **state) {
+    (void)state;
+    Process process = START("run", "-e", "Y f", "--json", "r");
+    await_output(process);
+    close(process.out);
+    process.out = -1;
+    assert_prints(process_finish(process), "");
+    assert_status(0, "output-closed");
+}
+
+static void a_terminal_shows_progress(void **state) {
+    (void)state;
+    int terminal = posix_openpt(O_RDWR | O_NOCTTY);
+    if (terminal < 0 || grantpt(terminal) || unlockpt(terminal))
+        skip();
+    assert_int_equal(symlink(ptsname(terminal), "stderr"), 0);
+    Process process = START("run", "-e", OMEGA);
+    char shown[256] = "";
+    ssize_t count = read(terminal, shown, sizeof shown - 1);
+    kill(process.pid, SIGINT);
+    assert_fails(process_finish(process), 130, "");
+    assert_true(count > 0);
+    assert_contains(shown, " M cycles at ");
+    close(terminal);
+}
+
+static void a_failed_run_prints_no_half_term(void **state) {
+    (void)state;
+    for (size_t i = 0; i < 2; i++) {
+        assert_fails(SKIM("run", "-e", "Y I", "--scheme", SCHEMES[i], "--json", "r"), 1,
+                     "a value depends on itself");
+        assert_status(0, "error");
+        assert_fails(SKIM("run", "-e", "f a (Y I)", "--scheme", SCHEMES[i]), 1, "error: ");
+    }
+    assert_fails(SKIM("run", "-e", "f a (" OMEGA ")", "--max-cycles", "10K"), 3, "stopped");
+}
+
+static void a_long_half_term_has_its_own_line(void **state) {
+    (void)state;
+    const Result *result = SKIM("run", "-e", "Y f\nnext", "--max-cycles", "1M");
+    assert_int_equal(result->code, 3);
+    assert_true(result->out.length > 64 << 10);
+    assert_string_equal(strchr(result->out.data, '\n'), "\nnext\n");
+}
+
+static void a_full_heap_is_a_limit(void **state) {
+    (void)state;
+    const char *grows = "(\\x.x x x) (\\x.x x x)";
+    assert_fails(SKIM("run", "-e", grows, "--heap", "4K", "--json", "r"), 3, "larger than 4096");
+    assert_status(0, "heap-exhausted");
+    assert_fails(SKIM("run", "-e", "100", "--heap", "20", "--json", "r"), 3, "too small");
+    assert_status(0, "heap-exhausted");
+    assert_int_equal(count_field(read_report("r", 0), "cycles"), 0);
+}
+
+static void add_output(Buffer *pieces, const Result *result, int code) {
+    assert_int_equal(result->code, code);
+    buffer_append_text(pieces, buffer_text(&result->out));
+}
+
+// Stops a third and two thirds of the way, on both engines.
+static void assert_resumes(const char *term, const char *scheme, const char *goal) {
+    Buffer whole = {0}, pieces = {0}, first = {0}, second = {0};
+    const char *unbroken[] = {"run", "-e",        term,           "--scheme", scheme, "--to",
+                              goal,  "--heap=4K", "--mem-wait=1", "--json=r", NULL};
+    add_output(&whole, process_finish(process_start(unbroken)), 0);
+    json_t *report = json_deep_copy(read_report("r", 0));
+    buffer_printf(&first, "--max-cycles=%lld", count_field(report, "cycles") / 3);
+    buffer_printf(&second, "--max-cycles=%lld", count_field(report, "cycles") / 3 * 2);
+
+    add_output(&pieces,
+               SKIM("run", "-e", term, "--scheme", scheme, "--to", goal, "--heap=4K",
+                    "--mem-wait=1", first.data, "--save=s"),
+               3);
+    add_output(&pieces, SKIM("run", "s", "--engine=step", second.data, "--save=s"), 3);
+    add_output(&pieces, SKIM("run", "s", "--heap=4K", "--json=r", "--save=s"), 0);
+    assert_true(json_equal(report, read_report("r", 0)));
+    add_output(&pieces, SKIM("run", "s", "--json=r"), 0);
+    assert_true(json_equal(report, read_report("r", 0)));
+    assert_int_equal(strcmp(buffer_text(&pieces), buffer_text(&whole)), 0);
+
+    json_decref(report);
+    buffer_free(&whole);
+    buffer_free(&pieces);
+    buffer_free(&first);
+    buffer_free(&second);
+}
+
+static void a_resumed_run_ends_as_an_unbroken_one(void **state) {
+    (void)state;
+    for (size_t i = 0; i < 2; i++) {
+        assert_resumes("\\x.4 5 a x", SCHEMES[i], "nf");
+        assert_resumes("\\x.5 10 a x", SCHEMES[i], "nf");
+        assert_resumes("\\x.4 5 I x (I a)", SCHEMES[i], "hnf");
+    }
+    assert_fails(SKIM("run", "s", "--heap", "8K"), 2, "--heap does not apply to a snapshot");
+    assert_fails(SKIM("run", "s", "--scheme", "turner"), 2, "--scheme does not apply");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SANDBOXED(omega_runs_in_constant_space),
+        SANDBOXED(a_run_may_end_on_its_last_allowed_cycle),
+        SANDBOXED(ctrl_c_still_reports),
+        SANDBOXED(ctrl_c_still_saves),
+        SANDBOXED(a_closed_pipe_ends_quietly),
+        SANDBOXED(a_terminal_shows_progress),
+        SANDBOXED(a_failed_run_prints_no_half_term),
+        SANDBOXED(a_long_half_term_has_its_own_line),
+        SANDBOXED(a_full_heap_is_a_limit),
+        SANDBOXED(a_resumed_run_ends_as_an_unbroken_one),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,102 @@
+// Help, and bad usage.
+#include <string.h>
+#include <unistd.h>
+
+#include "support/vector.h"
+
+#include "tests/cli/process.h"
+#include "tests/common/scratch.h"
+#include "tests/common/test.h"
+
+static const char *const COMMANDS[] = {"run", "profile", "compile", "asm", "disasm"};
+
+// Splits at spaces outside single quotes, as a shell would.
+static int run_example(char *line) {
+    VECTOR(const char *) words = {0};
+    while (*line) {
+        const char *end = *line == '\'' ? (line++, "'") : " ";
+        VECTOR_PUSH(&words, line);
+        line += strcspn(line, end);
+        if (*line)
+            *line++ = '\0';
+        line += strspn(line, " ");
+    }
+    VECTOR_PUSH(&words, NULL);
+    int code = process_finish(process_start(words.items))->code;
+    VECTOR_FREE(&words);
+    return code;
+}
+
+static void the_examples_in_help_work(void **state) {
+    (void)state;
+    assert_int_equal(symlink(in_source_tree("examples"), "examples"), 0);
+    assert_int_equal(symlink(in_source_tree("microcode"), "microcode"), 0);
+    static const char prompt[] = "  skim ";
+    for (size_t i = 0; i < sizeof COMMANDS / sizeof *COMMANDS; i++) {
+        assert_contains(buffer_text(&SKIM("--help")->out), COMMANDS[i]);
+        const Result *result = SKIM(COMMANDS[i], "--help");
+        assert_int_equal(result->code, 0);
+        char *help = checked_strdup(buffer_text(&result->out)), *rest;
+        size_t examples = 0;
+        for (char *line = strtok_r(help, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+            if (strncmp(line, prompt, strlen(prompt)) != 0)
+                continue;
+            int expected = strstr(line, "--max-cycles") ? 3 : 0;
+            assert_int_equal(run_example(line + strlen(prompt)), expected);
+            examples++;
+        }
+        assert_true(examples > 0);
+        free(help);
+    }
+}
+
+static void gives_its_version(void **state) {
+    (void)state;
+    assert_prints(SKIM("--version"), "skim " SKIM_VERSION "\n");
+}
+
+static void bad_usage_names_the_cause(void **state) {
+    (void)state;
+    static const struct {
+        const char *words[6], *message;
+    } cases[] = {
+        {{NULL}, "usage: skim COMMAND"},
+        {{"walk"}, "there is no command 'walk'"},
+        {{"run"}, "run needs an input"},
+        {{"run", "a.lam", "b.lam"}, "'b.lam' is a second"},
+        {{"run", "absent.lam"}, "cannot read 'absent.lam'"},
+        {{"run", "--", "-x"}, "cannot read '-x'"},
+        {{"run", "."}, "it is a folder"},
+        {{"run", "-"}, "'<stdin>' is empty"},
+        {{"run", "-e", "a )"}, "<term>:1:3: error:"},
+        {{"run", "-e"}, "-e needs a value"},
+        {{"run", "-ea", "--fast"}, "there is no option '--fast'"},
+        {{"run", "-ea", "-z"}, "there is no option '-z'"},
+        {{"run", "-ea", "--m=3"}, "short for more than one option"},
+        {{"run", "-ea", "--eta=1"}, "--eta takes no value"},
+        {{"run", "-ea", "-o", "x"}, "-o does not apply to run"},
+        {{"run", "-ea", "--to", "n"}, "--to takes nf|hnf|whnf, not 'n'"},
+        {{"run", "-ea", "--scheme", "ski"}, "there is no scheme 'ski'"},
+        {{"run", "-ea", "--language", "c"}, "--language takes lam|"},
+        {{"run", "-ea", "-O", "3"}, "no variant '3'"},
+        {{"run", "-ea", "-D", "N=x"}, "-D takes NAME or NAME=NUMBER"},
+        {{"run", "-ea", "--heap", "0"}, "--heap takes a number from 1 to"},
+        {{"run", "-ea", "--heap", "4G"}, "--heap takes a number from 1 to"},
+        {{"run", "-ea", "--max-cycles", "-1"}, "--max-cycles takes a whole number"},
+        {{"run", "-ea", "--term", "0"}, "--term takes a number from 1"},
+        {{"compile", "-ea"}, "compile needs -o FILE"},
+        {{"asm", "x.mc"}, "asm needs -o FILE"},
+        {{"disasm", "-"}, "neither a control-store image nor a heap image"},
+    };
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+        assert_fails(process_finish(process_start(cases[i].words)), 2, cases[i].message);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SANDBOXED(the_examples_in_help_work),
+        SANDBOXED(gives_its_version),
+        SANDBOXED(bad_usage_names_the_cause),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
