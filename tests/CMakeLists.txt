@@ -23,17 +23,26 @@ skim_test(support/source skim_support)
 skim_test(sim/execute skim_sim)
 skim_test(sim/fast skim_test_common skim_sim)
 
-skim_test(compiler/corpus skim_test_common)
+skim_test(compiler/corpus skim_test_run)
 skim_test(compiler/lam skim_test_common)
 skim_test(compiler/normaliser skim_test_common)
+skim_test(compiler/readback skim_test_run)
+skim_test(compiler/schemes skim_test_run)
 skim_test(compiler/translation skim_test_common)
 
 skim_test(sim/decoder skim_sim skim_support)
 
 find_package(ZLIB REQUIRED)
 skim_test(assembler/heap/compiled skim_test_images skim_test_common)
+skim_test(assembler/heap/examples skim_test_images skim_test_run)
 skim_test(assembler/heap/text skim_test_images)
 skim_test(sim/image/container skim_test_images ZLIB::ZLIB)
 skim_test(sim/image/snapshot skim_test_images)
 skim_test(sim/image/store skim_test_images)
 skim_test(sim/load skim_test_images)
+
+skim_test(assembler/behaviour skim_assembler)
+skim_test(assembler/errors skim_assembler skim_test_common)
+skim_test(assembler/round_trip skim_assembler)
+
+add_subdirectory(cli)

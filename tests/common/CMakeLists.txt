@@ -4,3 +4,7 @@ target_compile_definitions(skim_test_common PRIVATE SKIM_SOURCE_DIR="${PROJECT_S
 
 add_library(skim_test_images STATIC images.c)
 target_link_libraries(skim_test_images PUBLIC skim_heap_text PkgConfig::CMOCKA)
+
+# Apart, so that only the tests that run the shipped microprograms wait for them to build.
+add_library(skim_test_run STATIC run.c)
+target_link_libraries(skim_test_run PUBLIC skim_test_common skim_microcode)

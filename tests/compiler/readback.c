@@ -1,0 +1,126 @@
+// Head and weak head normal forms, whose unevaluated parts are read from the heap.
+#include <string.h>
+
+#include "support/deep_stack.h"
+#include "tests/common/alpha.h"
+#include "tests/common/normaliser.h"
+#include "tests/common/random_term.h"
+#include "tests/common/run.h"
+#include "tests/common/terms.h"
+#include "tests/common/test.h"
+
+// The text lives in the pool.
+static const char *reduce(TermPool *pool, const Term *term, const char *scheme, Goal goal) {
+    Run run = run_term(
+        term, (RunSetup){.scheme = scheme, .goal = goal, .cells = 1 << 16, .max_cycles = 20000000});
+    if (run.status != RUN_DONE)
+        fail_msg("%s does not finish (%s): %s", scheme, run.halt, term_text(pool, term));
+    const char *text = arena_strdup(&pool->arena, buffer_text(&run.text));
+    run_free(&run);
+    return text;
+}
+
+static void assert_reads(Goal goal, const char *source, const char *expected) {
+    TermPool pool = {0};
+    for (size_t i = 0; scheme_at(i); i++)
+        assert_string_equal(reduce(&pool, parse_or_fail(&pool, source), scheme_at(i)->name, goal),
+                            expected);
+    term_pool_free(&pool);
+}
+
+static void nothing_more_is_evaluated(void **state) {
+    (void)state;
+    assert_reads(GOAL_WHNF, "I (\\x.(\\y.y) x)", "\\a.(\\b.b) a");
+    assert_reads(GOAL_HNF, "I (\\x.(\\y.y) x)", "\\a.a");
+    assert_reads(GOAL_WHNF, "K (I p)", "\\a.(\\b.b) p");
+    assert_reads(GOAL_HNF, "\\x.I x ((\\y.y y) (\\y.y y))", "\\a.a ((\\b.b b) (\\b.b b))");
+    assert_reads(GOAL_WHNF, "I a (\\x.x a)", "a (\\b.b a)");
+    assert_reads(GOAL_WHNF, "I (\\a b c d e f g h i j.j a i c)",
+                 "\\a.\\b.\\c.\\d.\\e.\\f.\\g.\\h.\\i.\\j.j a i c");
+}
+
+static void sharing_and_cycles_become_lets(void **state) {
+    (void)state;
+    assert_reads(GOAL_HNF, "let x = p q in f (x x)", "f (let a = p q in a a)");
+    assert_reads(GOAL_WHNF, "let x = p q in \\y.x x", "\\a.let b = p q in b b");
+    assert_reads(GOAL_HNF, "Y f", "f (let a = f a in a)");
+    assert_reads(GOAL_HNF, "let x = x in f x", "f (let a = a in a)");
+}
+
+static void a_shared_graph_is_not_unfolded(void **state) {
+    (void)state;
+    TermPool pool = {0};
+    Buffer text = {0};
+    buffer_append_text(&text, "let x = p p; ");
+    buffer_repeat(&text, "y = x x; x = y y; ", 20);
+    buffer_append_text(&text, "in f x");
+    for (size_t i = 0; scheme_at(i); i++) {
+        const char *result =
+            reduce(&pool, parse_or_fail(&pool, text.data), scheme_at(i)->name, GOAL_HNF);
+        assert_in_range(strlen(result), 40, 10000);
+    }
+    buffer_free(&text);
+    term_pool_free(&pool);
+}
+
+static bool has_form(const Term *term, Goal goal) {
+    if (term->kind == TERM_LAM)
+        return goal == GOAL_WHNF || has_form(term->lam.body, goal);
+    while (term->kind == TERM_APP)
+        term = term->app.function;
+    return term->kind == TERM_VAR || term->kind == TERM_FREE;
+}
+
+// `normal_form` is null if the term has none within the limits.
+static void check_term(TermPool *pool, const Term *term, const Term *normal_form, Goal goal) {
+    NormaliserLimits generous = {.steps = 10000000, .nodes = 20000000};
+    for (size_t i = 0; scheme_at(i); i++) {
+        const char *text = reduce(pool, term, scheme_at(i)->name, goal);
+        Term *result = parse_or_fail(pool, text);
+        Term *reached = normal_form ? normalise(pool, result, REDUCE_TO_NF, generous) : NULL;
+        if (!has_form(result, goal) ||
+            (normal_form && !(reached && alpha_equivalent(reached, normal_form))))
+            fail_msg("%s: %s\ngot %s", scheme_at(i)->name, term_text(pool, term), text);
+    }
+}
+
+static void check_random_terms(Random random, Goal goal, ReduceTo reference) {
+    for (int count = 0; count < 700;) {
+        TermPool pool = {0};
+        Buffer text = {0};
+        random_term(&random, 1 + random_below(&random, 50), &text);
+        Term *term = parse_or_fail(&pool, text.data);
+        if (normalise(&pool, term, reference, SMALL_TERM_LIMITS)) {
+            check_term(&pool, term, normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS), goal);
+            count++;
+        }
+        buffer_free(&text);
+        term_pool_free(&pool);
+    }
+}
+
+static void head_normal_forms_keep_their_meaning(void **state) {
+    (void)state;
+    check_random_terms((Random){7}, GOAL_HNF, REDUCE_TO_HNF);
+}
+
+static void weak_head_normal_forms_keep_their_meaning(void **state) {
+    (void)state;
+    check_random_terms((Random){8}, GOAL_WHNF, REDUCE_TO_WHNF);
+}
+
+static int run_group(void *unused) {
+    (void)unused;
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(nothing_more_is_evaluated),
+        cmocka_unit_test(sharing_and_cycles_become_lets),
+        cmocka_unit_test(a_shared_graph_is_not_unfolded),
+        cmocka_unit_test(head_normal_forms_keep_their_meaning),
+        cmocka_unit_test(weak_head_normal_forms_keep_their_meaning),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
+
+int main(void) {
+    return with_deep_stack(run_group, NULL);
+}

@@ -1,0 +1,182 @@
+// Every scheme on its microprogram, to normal form.
+#include "support/deep_stack.h"
+#include "tests/common/alpha.h"
+#include "tests/common/normaliser.h"
+#include "tests/common/random_term.h"
+#include "tests/common/run.h"
+#include "tests/common/terms.h"
+#include "tests/common/test.h"
+
+enum { CYCLES = 20000000, SMALL_HEAP = 1 << 16 };
+
+static void assert_ends(const char *source, RunStatus status, const char *printed) {
+    TermPool pool = {0};
+    Term *term = parse_or_fail(&pool, source);
+    for (size_t i = 0; scheme_at(i); i++) {
+        Run run = run_term(term, (RunSetup){.scheme = scheme_at(i)->name});
+        assert_string_equal(buffer_text(&run.text), printed);
+        assert_int_equal(run.status, status);
+        run_free(&run);
+    }
+    term_pool_free(&pool);
+}
+
+static void known_normal_forms(void **state) {
+    (void)state;
+    assert_ends("x", RUN_DONE, "x");
+    assert_ends("\\a b.(\\c.a) a b", RUN_DONE, "\\a.\\b.a b");
+    assert_ends("K I ((\\x.x x) (\\x.x x))", RUN_DONE, "\\a.a");
+    assert_ends("(\\x.x x) 2", RUN_DONE, "\\a.\\b.a (a (a (a b)))");
+    assert_ends("(\\x a.x a) a", RUN_DONE, "\\b.a b");
+    assert_ends("S' k f g x (B* k f g x) (C' k f g x)", RUN_DONE,
+                "k (f x) (g x) (k (f (g x))) (k (f x) g)");
+    assert_ends("let ones = \\c.c one ones in ones 0 0 K", RUN_DONE, "one");
+    assert_ends("\\x.let xs = \\c.c x xs in xs 0 0 K", RUN_DONE, "\\a.a");
+}
+
+static void a_value_that_depends_on_itself_is_an_error(void **state) {
+    (void)state;
+    assert_ends("Y I", RUN_ERROR, "");
+    assert_ends("let x = x in x", RUN_ERROR, "");
+    assert_ends("let x = x p in x", RUN_ERROR, "");
+}
+
+static uint64_t reductions(const char *scheme, const char *source) {
+    TermPool pool = {0};
+    Run run = run_term(parse_or_fail(&pool, source), (RunSetup){.scheme = scheme});
+    assert_int_equal(run.status, RUN_DONE);
+    run_free(&run);
+    term_pool_free(&pool);
+    return run.totals.reductions;
+}
+
+static void a_let_is_evaluated_once(void **state) {
+    (void)state;
+    for (size_t i = 0; scheme_at(i); i++) {
+        const char *scheme = scheme_at(i)->name;
+        uint64_t once = reductions(scheme, "4 4 I p");
+        assert_int_equal(reductions(scheme, "let s = 4 4 I p in f s s s"), once);
+        assert_in_range(reductions(scheme, "3 (\\x.let s = 4 4 I p in f s x) z"), once, once + 50);
+        assert_in_range(reductions(scheme, "\\x.let s = 4 4 I x in f s s s"), once, once + 50);
+    }
+}
+
+// Strings of each length, with every director in every place of a chunk, binary and unary.
+static void long_director_strings(void **state) {
+    (void)state;
+    Random random = {3};
+    for (uint32_t round = 0; round < 400; round++) {
+        uint32_t length = 1 + round % 20;
+        Buffer text = {0};
+        for (uint32_t i = 0; i < length; i++)
+            buffer_printf(&text, "\\%c.", 'a' + i);
+        buffer_printf(&text, "%c", 'a' + random_below(&random, length));
+        for (uint32_t count = random_below(&random, 2 * length); count > 0; count--)
+            buffer_printf(&text, count % 3 ? " %c" : " (z %c)",
+                          'a' + random_below(&random, length));
+        assert_ends(text.data, RUN_DONE, text.data);
+        buffer_free(&text);
+    }
+}
+
+static void a_deep_numeral_is_printed(void **state) {
+    (void)state;
+    Buffer expected = {0};
+    buffer_append_text(&expected, "\\a.\\b.");
+    buffer_repeat(&expected, "a (", 5000000 - 1);
+    buffer_append_text(&expected, "a b");
+    buffer_repeat(&expected, ")", 5000000 - 1);
+    assert_ends("B 5000 1000", RUN_DONE, expected.data);
+    buffer_free(&expected);
+}
+
+static bool occurs(const Binder *binder, const Term *term) {
+    if (term->kind == TERM_APP)
+        return occurs(binder, term->app.function) || occurs(binder, term->app.argument);
+    if (term->kind == TERM_LAM)
+        return occurs(binder, term->lam.body);
+    return term->kind == TERM_VAR && term->var == binder;
+}
+
+static Term *eta_reduce(TermPool *pool, Term *term) {
+    if (term->kind == TERM_APP)
+        return term_app(pool, eta_reduce(pool, term->app.function),
+                        eta_reduce(pool, term->app.argument));
+    if (term->kind != TERM_LAM)
+        return term;
+    const Binder *x = term->lam.binder;
+    Term *body = eta_reduce(pool, term->lam.body);
+    bool is_redex = body->kind == TERM_APP && body->app.argument->kind == TERM_VAR &&
+                    body->app.argument->var == x && !occurs(x, body->app.function);
+    return is_redex ? body->app.function : term_lam(pool, x, body);
+}
+
+static void assert_agrees(TermPool *pool, const Term *term, Term *expected, RunSetup setup) {
+    HeapImage image = compile_or_fail(term, setup.scheme, setup.options);
+    if (!setup.cells)
+        setup.cells = smallest_heap(&image, setup);
+    Run run = run_on_both_engines(&image, setup);
+    Term *result = run.status == RUN_DONE ? parse_or_fail(pool, run.text.data) : NULL;
+    if (result && setup.options.eta) {
+        result = eta_reduce(pool, result);
+        expected = eta_reduce(pool, expected);
+    }
+    if (!result || !alpha_equivalent(result, expected))
+        fail_msg("%s in %u cells: %s\ngot %s (%s)\nexpected %s", setup.scheme, setup.cells,
+                 term_text(pool, term), buffer_text(&run.text), run.halt,
+                 term_text(pool, expected));
+    run_free(&run);
+    heap_image_free(&image);
+}
+
+static void check_random_terms(Random random, int count, RunSetup setup) {
+    setup.max_cycles = CYCLES;
+    while (count) {
+        TermPool pool = {0};
+        Buffer text = {0};
+        random_term(&random, 1 + random_below(&random, 60), &text);
+        Term *term = parse_or_fail(&pool, text.data);
+        Term *expected = normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS);
+        for (size_t i = 0; expected && scheme_at(i); i++) {
+            setup.scheme = scheme_at(i)->name;
+            assert_agrees(&pool, term, expected, setup);
+        }
+        count -= expected != NULL;
+        buffer_free(&text);
+        term_pool_free(&pool);
+    }
+}
+
+static void random_terms_agree_with_substitution(void **state) {
+    (void)state;
+    check_random_terms((Random){4}, 1500, (RunSetup){.cells = SMALL_HEAP});
+}
+
+static void and_in_their_smallest_heaps(void **state) {
+    (void)state;
+    check_random_terms((Random){5}, 400, (RunSetup){0});
+}
+
+static void and_with_eta_up_to_eta(void **state) {
+    (void)state;
+    check_random_terms((Random){6}, 600, (RunSetup){.options.eta = true, .cells = SMALL_HEAP});
+}
+
+static int run_group(void *unused) {
+    (void)unused;
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(known_normal_forms),
+        cmocka_unit_test(a_value_that_depends_on_itself_is_an_error),
+        cmocka_unit_test(a_let_is_evaluated_once),
+        cmocka_unit_test(long_director_strings),
+        cmocka_unit_test(a_deep_numeral_is_printed),
+        cmocka_unit_test(random_terms_agree_with_substitution),
+        cmocka_unit_test(and_in_their_smallest_heaps),
+        cmocka_unit_test(and_with_eta_up_to_eta),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
+
+int main(void) {
+    return with_deep_stack(run_group, NULL);
+}
