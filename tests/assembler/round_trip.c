@@ -7,15 +7,7 @@
 #include "sim/random/numbers.h"
 #include "tests/assembler/common.h"
 
-static Microprogram load_shipped(const char *path) {
-    Diagnostic error = {0};
-    Microprogram program = {0};
-    Source *source = source_load(path, &error);
-    if (!source || !assemble(source, NULL, &program, &error))
-        fail_msg("%s", diagnostic_text(&error));
-    source_free(source);
-    return program;
-}
+#define SHIPPED(file) "include \"" SKIM_SOURCE_DIR "/microcode/" file "\""
 
 // Returns how many words had to be written as fields.
 static size_t check_round_trip(const Microprogram *program, bool keeps_names) {
@@ -44,7 +36,7 @@ static size_t check_round_trip(const Microprogram *program, bool keeps_names) {
 }
 
 static void shipped_words_are_transfers(void **state) {
-    Microprogram program = load_shipped(*state);
+    Microprogram program = assemble_or_fail(*state, NULL);
     assert_int_equal(check_round_trip(&program, true), 0);
     program_free(&program);
 }
@@ -54,7 +46,7 @@ static void any_bits(void **state) {
     (void)state;
     Random random = {1};
     for (uint32_t changes = 1; changes <= 128; changes *= 2) {
-        Microprogram program = load_shipped(SKIM_SOURCE_DIR "/microcode/director.mc");
+        Microprogram program = assemble_or_fail(SHIPPED("director.mc"), NULL);
         for (uint32_t i = 0; i < program.word_count; i++) {
             for (uint32_t change = 0; change < changes; change++)
                 field_set(&program.words[i], random_below(&random, FIELD_COUNT),
@@ -69,7 +61,7 @@ static void any_bits(void **state) {
 
 static void any_names(void **state) {
     (void)state;
-    Microprogram program = load_shipped(SKIM_SOURCE_DIR "/microcode/turner.mc");
+    Microprogram program = assemble_or_fail(SHIPPED("turner.mc"), NULL);
     program.atoms[0].name = "T";
     program.atoms[1].name = "read";
     program.atoms[2].name = "a \"b\"\n\\ \xff\xc2\xa0; λ";
@@ -100,10 +92,8 @@ static void writes_hex_and_a_listing(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_prestate(shipped_words_are_transfers,
-                                  SKIM_SOURCE_DIR "/microcode/turner.mc"),
-        cmocka_unit_test_prestate(shipped_words_are_transfers,
-                                  SKIM_SOURCE_DIR "/microcode/director.mc"),
+        cmocka_unit_test_prestate(shipped_words_are_transfers, SHIPPED("turner.mc")),
+        cmocka_unit_test_prestate(shipped_words_are_transfers, SHIPPED("director.mc")),
         cmocka_unit_test(any_bits),
         cmocka_unit_test(any_names),
         cmocka_unit_test(writes_hex_and_a_listing),
