@@ -48,7 +48,8 @@ static void await_output(Process process) {
 
 static void ctrl_c_still_reports(void **state) {
     (void)state;
-    Process process = START("run", "-e", "a\n" OMEGA "\nb", "--json", "r");
+    write_text("stdin", "a\n" OMEGA "\nb");
+    Process process = START("run", "-", "--json", "r");
     await_output(process);
     kill(process.pid, SIGINT);
     const Result *result = process_finish(process);
@@ -106,7 +107,8 @@ static void a_failed_run_prints_no_half_term(void **state) {
         assert_status(0, "error");
         assert_fails(SKIM("run", "-e", "f a (Y I)", "--scheme", SCHEMES[i]), 1, "error: ");
     }
-    assert_fails(SKIM("run", "-e", "f a (" OMEGA ")", "--max-cycles", "10K"), 3, "stopped");
+    const char *stalls = "f a (" OMEGA ")";
+    assert_fails(SKIM("run", "-e", stalls, "--max-cycles", "10K"), 3, "stopped");
 }
 
 static void a_long_half_term_has_its_own_line(void **state) {
