@@ -1,6 +1,6 @@
 #include "tests/common/run.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 #include "compiler/readback.h"
 #include "microcode/shipped.h"
@@ -17,8 +17,10 @@ typedef struct {
 } Shipped;
 
 static void require(bool done, const SimError *error) {
-    if (!done)
-        fail_msg("%s", error->message);
+    if (done)
+        return;
+    fail_msg("%s", error->message);
+    abort(); // cmocka does not declare that a failure never returns
 }
 
 static const Shipped *shipped_for(const char *scheme) {
