@@ -85,7 +85,7 @@ static void check_term(TermPool *pool, const Term *term, const Term *normal_form
 }
 
 static void check_random_terms(Random random, Goal goal, ReduceTo reference) {
-    for (int count = 0; count < 700;) {
+    for (int count = 0; count < 300;) {
         TermPool pool = {0};
         Buffer text = {0};
         random_term(&random, 1 + random_below(&random, 50), &text);

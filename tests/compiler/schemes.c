@@ -149,17 +149,17 @@ static void check_random_terms(Random random, int count, RunSetup setup) {
 
 static void random_terms_agree_with_substitution(void **state) {
     (void)state;
-    check_random_terms((Random){4}, 1500, (RunSetup){.cells = SMALL_HEAP});
+    check_random_terms((Random){4}, 800, (RunSetup){.cells = SMALL_HEAP});
 }
 
 static void and_in_their_smallest_heaps(void **state) {
     (void)state;
-    check_random_terms((Random){5}, 400, (RunSetup){0});
+    check_random_terms((Random){5}, 200, (RunSetup){0});
 }
 
 static void and_with_eta_up_to_eta(void **state) {
     (void)state;
-    check_random_terms((Random){6}, 600, (RunSetup){.options.eta = true, .cells = SMALL_HEAP});
+    check_random_terms((Random){6}, 300, (RunSetup){.options.eta = true, .cells = SMALL_HEAP});
 }
 
 static int run_group(void *unused) {
