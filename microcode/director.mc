@@ -130,12 +130,3 @@ long:   open_node
         update
 
 include "common/fixpoint.mc"
-
-; After `update`: `focus` is a node, and H is the link above the redex.
-overhead unwind
-rise:   up <- H, if H is not BACK dispatch resume(H) else read H
-        x <- T, dispatch eval(focus)
-
-overhead collect
-collect_above:
-        up <- H, goto collect

@@ -30,6 +30,10 @@ macro forward(pointer, onward)
         pointer <- x, goto onward
 end
 
+; For a rule that has left the link above its redex in H.
+collect_above:
+        up <- H
+
 ; While it runs `free` has the label MOVED, and so is the forwarding word for the next copy. The
 ; roots are the first cell of the new space, and are scanned like any other.
 collect:
@@ -80,6 +84,7 @@ bypass: head[x] <- MOVED(FOLLOWING):k, k <- x, x <- T
         head[x] <- free, x <- like(x):free, bump, goto .patch
 .moved: x <- like(x):H, if H is MOVED(COPIED) goto .patch
         x <- T, if H is MOVED(BYPASSED) goto .patch
-        x <- LOOP
+        t <- 0
+        cell[free] <- (LOOP, t), bump, x <- like(x):free
 .patch: read k, cell[k] <- (MOVED(BYPASSED), x)
         k <- H, if H != 0 goto .patch else return

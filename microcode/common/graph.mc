@@ -13,6 +13,7 @@
 ;                                                                    '--FRAME--> ...
 ;
 ; Evaluation goes on by `dispatch eval(focus)`. If `up` is BACK, `x` must then hold its argument.
+; Only an APP needs evaluating: any other word is a value, and can go by `dispatch resume(up)`.
 ; `focus` and `up` are all that the collector keeps, and `free` always has the label APP.
 
 register focus = r1
@@ -22,19 +23,23 @@ register f     = r4         ; f, g, k and t last no longer than a rule
 register g     = r5
 register k     = r6
 register t     = r7
+register ind   = r11        ; always the atom IND, for a word whose literal is taken
 
 property focus "focus"
 property spine "up"
 
 tag INT   = 0
 tag CHAR  = 1
+tag CON   = 2               ; a constructor without fields
 tag VAR   = 3               ; a variable, or another token of a printed term
 tag MOVED = 4               ; only in a space that the collector is emptying
 tag ATOM  = 5..7 atoms
 tag APP   = 8 pointer
 tag BACK  = 9 pointer       ; a reversed APP
-tag FRAME = 10 pointer      ; a reversed pointer whose code says what to do with the value
-tag MORE  = 12 pointer      ; the rest of something that does not fit one cell
+tag DATA  = 10 pointer      ; a constructor with fields
+tag MORE  = 11 pointer      ; the rest of something that does not fit one cell
+tag FRAME = 12 pointer      ; a reversed pointer whose code says what to do with the value
+tags SCALAR  = 0..1
 tags POINTER = 8..15
 
 ; Where the loader leaves things.
@@ -49,6 +54,8 @@ outcome bad_word error "the heap holds a word that this microcode cannot evaluat
 
 table eval on kind else unknown
 table resume on code bits 6 else unknown    ; `focus` is in weak head normal form, under this frame
+
+code NO_FRAME of FRAME = 0  ; the code of a BACK, so that `resume` takes any link
 
 ; Down one application, and back up one.
 macro descend(node) = read node, head[node] <- up, up <- BACK:node

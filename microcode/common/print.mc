@@ -16,10 +16,11 @@ code ERROR of VAR
 code CLOSE of VAR           ; a lambda's body ends here
 code END of VAR
 
-; The first frame. Its code is the goal that the loader gives.
-code NORMAL of FRAME = 0
+; The first frame. Its code is one more than the goal that the loader gives.
+code NORMAL of FRAME
 code HEAD of FRAME
 code WEAK of FRAME
+code PROGRAM of FRAME
 
 const BOTTOM = 3            ; the first frame's cell
 
@@ -27,7 +28,9 @@ overhead start
 
 start:  read BOOT_HEAP
         free <- APP:H, read BOOT_TASK
-        focus <- H, up <- coded(FRAME, T):BOTTOM
+        focus <- H, k <- T + 1
+        up <- coded(FRAME, k):BOTTOM
+        ind <- IND
         level <- VAR(BOUND)
         x <- VAR(END)
         tail[up] <- x, goto resize
@@ -35,9 +38,9 @@ start:  read BOOT_HEAP
 overhead print
 
 resume[NORMAL]:
-        up <- like(up):new(up, VAR(CLOSE))
+        if focus is VAR goto stuck else up <- like(up):new(up, VAR(CLOSE))
 resume[HEAD]:
-        out <- VAR(LAMBDA), x <- level
+        if focus is VAR goto quote else out <- VAR(LAMBDA), x <- level
         up <- BACK:new(up, x)
         level <- level + 1, if full goto collect else dispatch eval(focus)
 
@@ -46,12 +49,16 @@ resume[WEAK]:
 quote:  out <- VAR(QUOTE)
         out <- focus, halt finished
 
+resume[PROGRAM]:
+        halt finished
+
 ; A variable is stuck, with all its arguments. Climb to the whole application, then go down it again
 ; to list the arguments, so that the first comes out on top.
 eval[VAR(BOUND) | VAR(FREE)]:
 stuck:  if up is not BACK goto .whole else rewind(up)
 .climb: up <- H, if H is not BACK goto .whole else rewind(H), goto .climb
-.whole: if up is not FRAME(NORMAL) goto quote
+.whole: if up has 0xfc goto unknown      ; no primitive takes a variable
+        if up is not FRAME(NORMAL) goto quote
 .list:  if focus is not APP goto .head else read focus, out <- VAR(APPLY)
         focus <- H, up <- FRAME(NORMAL):new(up, T), if full goto collect else goto .list
 .head:  out <- focus, read up

@@ -9,16 +9,22 @@ eval[APP]:
 unwind: focus <- H, x <- T, if H is not APP dispatch eval(H) else descend(H), goto unwind
 
 ; A redex has become an indirection to `focus`, and H is the link above it.
-follow: up <- H, if focus is not APP goto reenter
+follow: up <- H, if focus is not APP dispatch resume(H)
         else read focus, head[focus] <- H, up <- BACK:focus, goto unwind
 
 ; Goes on from `focus` and `up` alone.
 reenter:
         if up is not BACK dispatch eval(focus) else read up
-        x <- T, dispatch eval(focus)
+apply:  x <- T, dispatch eval(focus)
+
+; `focus` is a value, and H is the link above it.
+rise:   up <- H, if H is not BACK dispatch resume(H) else read H, goto apply
+
+resume[NO_FRAME]:
+        read up, goto apply
 
 ; To meet a reversed pointer is to need the value of an application that is being evaluated.
-atom LOOP arity 0           ; what the collector makes of a ring of indirections
+atom LOOP arity 0           ; the collector applies it in place of a ring of indirections
 
 eval[BACK | FRAME | LOOP]:
 looping:
@@ -28,10 +34,14 @@ unknown:
         halt bad_word
 
 ; (IND, v) is a redex that has been reduced to v. The application above is given v in its place
-; when it is put back.
+; when it is put back. A chain is shortened as it is walked, or a loop could walk an ever longer one.
 overhead indirection
 atom IND arity 1
 
 eval[IND]:
-        read up, head[up] <- focus, focus <- x, if x != up goto follow
-        if x is APP goto looping else goto follow
+        read up, head[up] <- focus, focus <- x, if x is not APP goto rise
+        t <- H, if focus == up goto looping else read focus
+.peek:  if H is IND goto .chain else head[focus] <- t, up <- BACK:focus, goto unwind
+.chain: tail[up] <- T, focus <- T, if T is not APP goto .value
+        if focus == up goto looping else read focus, goto .peek
+.value: up <- t, dispatch resume(t)

@@ -3,8 +3,8 @@
 # shellcheck source=tests/bench/common.sh
 source "$(dirname "$0")/common.sh"
 
-# Negates a truth value 2^24 times.
-long=(-e 'let not = \p a b.p b a in 24 2 not K')
+# Applies the identity 2^24 times.
+long=(-e '24 2 I I')
 small=(-e '(\f x.f (f x)) (\f x.f (f x))')
 
 declare -A rate

@@ -26,6 +26,8 @@ static void omega_runs_in_constant_space(void **state) {
         assert_true(late->peak_kib < early + 2048);
         assert_status(0, "cycle-limit");
         assert_int_equal(count_field(read_report("r", 0), "cycles"), 50000000);
+        // A chain of indirections that grew would take nearly all the cycles.
+        assert_true(count_field(read_report("r", 0), "reductions") > 5000000);
     }
 }
 
