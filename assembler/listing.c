@@ -49,6 +49,25 @@ static void write_source(const Microprogram *program, const LineStarts *files, S
                   text + start);
 }
 
+static LineStarts *index_sources(const Microprogram *program) {
+    LineStarts *files = checked_calloc(program->source_count + 1, sizeof *files);
+    for (uint32_t i = 0; i < program->source_count; i++)
+        files[i] = find_lines(program->sources[i].text);
+    return files;
+}
+
+static void free_index(const Microprogram *program, LineStarts *files) {
+    for (uint32_t i = 0; i < program->source_count; i++)
+        VECTOR_FREE(&files[i]);
+    free(files);
+}
+
+void listing_write_source(const Microprogram *program, uint32_t address, Buffer *out) {
+    LineStarts *files = index_sources(program);
+    write_source(program, files, program_note(program, address)->written, out);
+    free_index(program, files);
+}
+
 static int by_address(const void *left, const void *right) {
     const Symbol *a = *(const Symbol *const *)left, *b = *(const Symbol *const *)right;
     if (a->address != b->address)
@@ -57,9 +76,7 @@ static int by_address(const void *left, const void *right) {
 }
 
 void listing_write(const Microprogram *program, Buffer *out) {
-    LineStarts *files = checked_calloc(program->source_count + 1, sizeof *files);
-    for (uint32_t i = 0; i < program->source_count; i++)
-        files[i] = find_lines(program->sources[i].text);
+    LineStarts *files = index_sources(program);
     const Symbol **symbols = checked_calloc(program->symbol_count + 1, sizeof *symbols);
     for (uint32_t i = 0; i < program->symbol_count; i++)
         symbols[i] = &program->symbols[i];
@@ -82,8 +99,6 @@ void listing_write(const Microprogram *program, Buffer *out) {
         write_source(program, files, note->written, out);
         buffer_append_char(out, '\n');
     }
-    for (uint32_t i = 0; i < program->source_count; i++)
-        VECTOR_FREE(&files[i]);
-    free(files);
+    free_index(program, files);
     free(symbols);
 }

@@ -3,6 +3,7 @@ pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 
 add_library(skim_session STATIC
     session/batch.c
+    session/companion.c
     session/console.c
     session/destination.c
     session/engine.c
@@ -14,12 +15,23 @@ add_library(skim_session STATIC
     session/report.c
     session/run.c
     session/session.c
-    session/status.c)
+    session/status.c
+    session/table.c)
 target_link_libraries(skim_session
     PUBLIC skim_assembler skim_compiler skim_heap_text skim_microcode skim_sim skim_support
     PRIVATE PkgConfig::JANSSON)
 
-add_executable(skim asm.c compile.c disasm.c main.c profile.c run.c)
+# skim_companion(TARGET) puts a program where session/companion.c looks for it.
+include(GNUInstallDirs)
+function(skim_companion target)
+    set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    install(TARGETS ${target} DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/skim)
+endfunction()
+file(RELATIVE_PATH libexec ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/skim)
+set_source_files_properties(session/companion.c
+    PROPERTIES COMPILE_DEFINITIONS SKIM_LIBEXEC_FROM_BIN="${libexec}")
+
+add_executable(skim asm.c compile.c cosim.c disasm.c main.c profile.c run.c)
 target_link_libraries(skim PRIVATE skim_session)
 target_compile_definitions(skim PRIVATE SKIM_VERSION="${PROJECT_VERSION}")
 set_target_properties(skim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -10,10 +10,12 @@ typedef struct {
     const char *details, *examples; // whole lines, for --help
     OptionSet options;
 
-    // The options name exactly one input. An error that it leaves is printed.
+    // The options name exactly one input, or with --random none. An error that it leaves is
+    // printed.
     ExitCode (*run)(const Options *options, Diagnostic *error);
 } Command;
 
-extern const Command RUN_COMMAND, PROFILE_COMMAND, COMPILE_COMMAND, ASM_COMMAND, DISASM_COMMAND;
+extern const Command RUN_COMMAND, PROFILE_COMMAND, COSIM_COMMAND, COMPILE_COMMAND, ASM_COMMAND,
+    DISASM_COMMAND;
 
 #endif

@@ -7,7 +7,7 @@
 #include "support/deep_stack.h"
 
 static const Command *const COMMANDS[] = {
-    &RUN_COMMAND, &PROFILE_COMMAND, &COMPILE_COMMAND, &ASM_COMMAND, &DISASM_COMMAND,
+    &RUN_COMMAND, &PROFILE_COMMAND, &COSIM_COMMAND, &COMPILE_COMMAND, &ASM_COMMAND, &DISASM_COMMAND,
 };
 
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };
@@ -70,6 +70,10 @@ static const Command *command_named(const char *name, Diagnostic *error) {
 }
 
 static bool check_inputs(const Command *command, const Options *options, Diagnostic *error) {
+    if (options->given & OPTION(RANDOM))
+        return options->inputs.count == 0 ||
+               diagnostic_error(error, NOWHERE, "--random takes no input, and '%s' is one",
+                                options->inputs.items[0].text);
     if (options->inputs.count == 0)
         return diagnostic_error(error, NOWHERE, "%s needs an input", command->name);
     if (options->inputs.count > 1)

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "cli/session/companion.h"
 #include "cli/session/console.h"
 #include "cli/session/destination.h"
 #include "cli/session/progress.h"
@@ -63,6 +64,21 @@ static void run_to_end(Batch *batch, Run *run) {
     progress_hide(&batch->progress);
 }
 
+static void run_on_engine(Batch *batch, Run *run) {
+    const Engine *engine = batch->engine;
+    if (engine->begin)
+        engine->begin(engine->context, run->machine);
+    run_to_end(batch, run);
+    if (engine->end)
+        engine->end(engine->context, run->machine);
+    const char *mismatch = engine->mismatch ? engine->mismatch(engine->context) : NULL;
+    if (mismatch) {
+        run->status = STATUS_MISMATCH;
+        buffer_truncate(&run->message, 0);
+        buffer_append_text(&run->message, mismatch);
+    }
+}
+
 // A line is left open where a snapshot may go on with it, and where a program left it so.
 static void end_line(Batch *batch, const Run *run) {
     bool keeps_open = batch->session->options->save || run->host.goal == GOAL_PROGRAM;
@@ -116,7 +132,8 @@ static Status run_one(Batch *batch, size_t index) {
         return STATUS_ERROR;
     if (run.machine->halted)
         fprintf(stderr, "note: the run in '%s' had already ended\n", batch->session->input.name);
-    run_to_end(batch, &run);
+    if (run.loaded)
+        run_on_engine(batch, &run);
     end_line(batch, &run);
     explain_failure(batch, &run, index);
     if (batch->epilogue && run.loaded)
@@ -162,6 +179,8 @@ ExitCode batch_run(Session *session, const Engine *engine, Epilogue *epilogue, D
 }
 
 ExitCode batch_run_input(const Options *options, Epilogue *epilogue, Diagnostic *error) {
+    if (options->engine == ENGINE_RTL)
+        return companion_start(&RTL_COMPANION, options, error);
     Session session;
     if (!session_open(&session, options, options->inputs.items[0], error))
         return EXIT_BAD_INPUT;

@@ -13,7 +13,8 @@ typedef void Epilogue(const Run *run, Buffer *out);
 // epilogue may be null.
 ExitCode batch_run(Session *session, const Engine *engine, Epilogue *epilogue, Diagnostic *error);
 
-// The same for the options' first input, on the engine that they name.
+// The same for the options' first input, on the engine that they name. For `rtl`, this program
+// becomes its companion.
 ExitCode batch_run_input(const Options *options, Epilogue *epilogue, Diagnostic *error);
 
 #endif

@@ -18,6 +18,8 @@ static void close_fast(void *fast) {
 }
 
 bool engine_open(Engine *engine, EngineKind kind, const Microprogram *program, SimError *why) {
+    if (kind == ENGINE_RTL)
+        sim_fail(why, "the Verilog runs only under run, profile and cosim");
     Fast *fast = kind == ENGINE_FAST ? fast_new(program, shipped_natives, why) : NULL;
     if (fast)
         *engine = (Engine){.name = "fast", .context = fast, .run = run_fast, .close = close_fast};

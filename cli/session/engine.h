@@ -11,7 +11,10 @@ typedef struct {
     void *context;
     Stop (*run)(void *context, Machine *machine, uint64_t until); // as step_run
 
-    // These may be null. `mismatch` is asked after each `run`: a text from it ends the run.
+    // These may be null. An engine with state of its own is told when a loaded run begins and ends.
+    // `mismatch` is asked after each `run` and after `end`: a text from it ends the run.
+    void (*begin)(void *context, Machine *machine);
+    void (*end)(void *context, Machine *machine);
     const char *(*mismatch)(void *context);
     void (*close)(void *context);
 } Engine;

@@ -26,23 +26,27 @@ static const OptionSpec SPECS[OPTION_COUNT] = {
     [OPTION_ETA] = {"eta", 0, NULL, "eta-optimise, which can change the normal form"},
     [OPTION_NO_ETA] = {"no-eta", 0, NULL, "do not (the default for .lam)"},
     [OPTION_TO] = {"to", 0, "nf|hnf|whnf", "how far a term is reduced (default nf)"},
-    [OPTION_ENGINE] = {"engine", 0, "fast|step", "what runs the machine (default fast)"},
+    [OPTION_ENGINE] = {"engine", 0, "fast|step|rtl", "what runs the machine (default fast)"},
     [OPTION_HEAP] = {"heap", 0, "CELLS", "the heap's size, as in 64K (default 16M)"},
     [OPTION_MEM_WAIT] = {"mem-wait", 0, "N", "stall each heap access N more cycles"},
     [OPTION_MAX_CYCLES] = {"max-cycles", 0, "N", "stop at this cycle, as in 100M"},
     [OPTION_SAVE] = {"save", 0, "FILE", "write a snapshot when the run stops"},
     [OPTION_JSON] = {"json", 0, "FILE", "write the report, one line a run"},
+    [OPTION_RANDOM] = {"random", 0, "SEED", "random microwords on random heaps"},
+    [OPTION_WAVE] = {"wave", 0, "FILE", "write the Verilog's signals as FST, for GTKWave"},
+    [OPTION_WAVE_FROM] = {"wave-from", 0, "N", "begin the wave at this cycle"},
+    [OPTION_WAVE_TO] = {"wave-to", 0, "N", "end the wave at this cycle"},
     [OPTION_OUTPUT] = {"output", 'o', "FILE", "where to write; - is standard output"},
     [OPTION_LISTING] = {"listing", 0, "FILE", "write each word beside its source line"},
     [OPTION_FORMAT] = {"format", 0, "ucode|hex", "an image, or hex for $readmemh"},
-    [OPTION_EMIT] = {"emit", 0, "image|term|heap", "an image, the translated term, or heap text"},
+    [OPTION_EMIT] = {"emit", 0, "image|term|heap|hex", "an image, the term, heap text, or hex"},
     [OPTION_HELP] = {"help", 'h', NULL, "show this help"},
 };
 
 // What getopt_long returns for an input, and for the first option that has no letter.
 enum { CODE_INPUT = 1, CODE_FIRST_LONG = 256 };
 
-enum { HELP_COLUMN = 28 };
+enum { HELP_COLUMN = 30 };
 
 static bool has(OptionSet set, int id) {
     return set >> id & 1;
@@ -61,7 +65,7 @@ static OptionId id_of(int code) {
 }
 
 Options options_default(void) {
-    return (Options){.heap = HEAP_CELLS_DEFAULT, .max_cycles = UINT64_MAX};
+    return (Options){.heap = HEAP_CELLS_DEFAULT, .max_cycles = UINT64_MAX, .wave_to = UINT64_MAX};
 }
 
 // An option as it was given.
@@ -166,6 +170,18 @@ static void set_option(Options *options, OptionId id, const char *text, Diagnost
     case OPTION_JSON:
         options->json = text;
         break;
+    case OPTION_RANDOM:
+        options->seed = read_count(argument, parse_decimal_count, 0, UINT64_MAX);
+        break;
+    case OPTION_WAVE:
+        options->wave = text;
+        break;
+    case OPTION_WAVE_FROM:
+        options->wave_from = read_count(argument, parse_decimal_count, 0, UINT64_MAX);
+        break;
+    case OPTION_WAVE_TO:
+        options->wave_to = read_count(argument, parse_decimal_count, 0, UINT64_MAX);
+        break;
     case OPTION_OUTPUT:
         options->output = text;
         break;
@@ -224,6 +240,8 @@ bool options_parse(Options *options, OptionSet accepted, int argc, char **argv, 
     Buffer letters = {0};
     fill_getopt_tables(names, &letters);
     *options = options_default();
+    options->words = argv;
+    options->word_count = argc;
     optind = 0;
     for (int code; (code = getopt_long(argc, argv, letters.data, names, NULL)) != -1;) {
         if (code == CODE_INPUT)

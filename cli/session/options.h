@@ -29,6 +29,10 @@ typedef enum {
     OPTION_MAX_CYCLES,
     OPTION_SAVE,
     OPTION_JSON,
+    OPTION_RANDOM,
+    OPTION_WAVE,
+    OPTION_WAVE_FROM,
+    OPTION_WAVE_TO,
     OPTION_OUTPUT,
     OPTION_LISTING,
     OPTION_FORMAT,
@@ -47,10 +51,11 @@ typedef uint64_t OptionSet;
 #define RUN_OPTIONS                                                                                \
     (SESSION_OPTIONS | OPTION(TO) | OPTION(ENGINE) | OPTION(HEAP) | OPTION(MEM_WAIT) |             \
      OPTION(MAX_CYCLES) | OPTION(SAVE) | OPTION(JSON))
+#define WAVE_OPTIONS (OPTION(WAVE) | OPTION(WAVE_FROM) | OPTION(WAVE_TO))
 
-typedef enum { ENGINE_FAST, ENGINE_STEP } EngineKind;
+typedef enum { ENGINE_FAST, ENGINE_STEP, ENGINE_RTL } EngineKind;
 typedef enum { FORMAT_UCODE, FORMAT_HEX } StoreFormat;
-typedef enum { EMIT_IMAGE, EMIT_TERM, EMIT_HEAP } Emit;
+typedef enum { EMIT_IMAGE, EMIT_TERM, EMIT_HEAP, EMIT_HEX } Emit;
 
 // A path, `-` for standard input, or the text that follows -e.
 typedef struct {
@@ -60,6 +65,9 @@ typedef struct {
 
 // Strings point into the command line. A name or path that was not given is null.
 typedef struct {
+    char **words; // the command line, from the command's name on
+    int word_count;
+
     OptionSet given;
     VECTOR(InputName) inputs;
     const char *language;
@@ -75,7 +83,9 @@ typedef struct {
     uint32_t heap, mem_wait;
     uint64_t max_cycles;
 
-    const char *save, *json, *output, *listing;
+    uint64_t seed, wave_from, wave_to;
+
+    const char *save, *json, *wave, *output, *listing;
     StoreFormat format;
     Emit emit;
 

@@ -10,8 +10,8 @@
 //         run_free(&run);
 //     }
 //
-// batch.h does all that for a command. Nothing in this folder exits, and only batch, console and
-// progress touch the terminal. Call it all inside with_deep_stack.
+// batch.h does all that for a command. Only companion leaves the program, and only batch, console
+// and progress touch the terminal. Call it all inside with_deep_stack.
 #ifndef SKIM_CLI_SESSION_SESSION_H
 #define SKIM_CLI_SESSION_SESSION_H
 

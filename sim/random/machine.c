@@ -1,8 +1,10 @@
 #include "sim/random/machine.h"
 
+#include "sim/execute.h"
 #include "sim/fields.h"
+#include "sim/step.h"
 
-enum { REGION_COUNT = STACK_DEPTH + 1, PALETTE_SIZE = 4 };
+enum { REGION_COUNT = STACK_DEPTH + 1, PALETTE_SIZE = 4, WALK_LENGTH_MAX = 1024 };
 
 // Region n has the words that run with n addresses on the return stack.
 typedef struct {
@@ -90,11 +92,16 @@ static void protect_anchor(const Recipe *recipe, Microword *word) {
     }
 }
 
-static Microword choose_microword(const Recipe *recipe, uint32_t depth) {
-    Random *random = recipe->random;
+static Microword uniform_microword(Random *random) {
     Microword word;
     for (size_t field = 0; field < FIELD_COUNT; field++)
         field_set(&word, field, random_bits(random));
+    return word;
+}
+
+static Microword choose_microword(const Recipe *recipe, uint32_t depth) {
+    Random *random = recipe->random;
+    Microword word = uniform_microword(random);
     word.literal_label = choose_label(recipe);
     if (random_one_in(random, 2))
         word.match = choose_label(recipe) & KIND_MASK;
@@ -110,39 +117,127 @@ static Microword choose_microword(const Recipe *recipe, uint32_t depth) {
     return word;
 }
 
-static bool choose_program(const Recipe *recipe, Microprogram *program) {
+static bool empty_program(Microprogram *program, uint32_t word_count, SimError *error) {
     static const Account unmarked = {.name = "unmarked", .rewrite = ""};
-    *program = (Microprogram){.scheme = "random", .account_count = 1};
-    program->word_count = recipe->regions[STACK_DEPTH] + recipe->region_size;
-    program->words = pool_array(&program->pool, program->word_count, sizeof(Microword));
-    program->notes = pool_array(&program->pool, program->word_count, sizeof(WordNote));
+    *program = (Microprogram){.scheme = "random", .word_count = word_count, .account_count = 1};
+    program->words = pool_array(&program->pool, word_count, sizeof(Microword));
+    program->notes = pool_array(&program->pool, word_count, sizeof(WordNote));
     program->accounts = pool_copy(&program->pool, &unmarked, 1, sizeof unmarked);
-    if (!program->words || !program->notes || !program->accounts)
-        return false;
-    for (uint32_t depth = 0; depth < REGION_COUNT; depth++)
-        for (uint32_t i = 0; i < recipe->region_size; i++)
-            program->words[recipe->regions[depth] + i] = choose_microword(recipe, depth);
-    return true;
+    if (program->words && program->notes && program->accounts)
+        return true;
+    program_free(program);
+    return sim_out_of_memory(error);
+}
+
+static uint32_t choose_wait(Random *random) {
+    return random_one_in(random, 2) ? 0 : random_below(random, 4);
+}
+
+static Machine *choose_machine(const Recipe *recipe, const Microprogram *program, uint32_t mem_wait,
+                               SimError *error) {
+    Machine *machine = machine_new(program, recipe->cells, mem_wait, error);
+    // The rest of a large heap stays untouched, as in a real run.
+    for (uint32_t address = 0; machine && address < recipe->cells && address < 256; address++) {
+        Cell *cell = machine_cell(machine, address);
+        cell->head = choose_word(recipe);
+        cell->tail = choose_word(recipe);
+    }
+    return machine;
 }
 
 Machine *random_machine(Random *random, uint32_t scale, Microprogram *program, SimError *error) {
     Recipe recipe = choose_recipe(random, scale < RANDOM_SCALE_MAX ? scale : RANDOM_SCALE_MAX);
-    uint32_t mem_wait = random_one_in(random, 2) ? 0 : random_below(random, 4);
-    Machine *machine = NULL;
-    if (choose_program(&recipe, program))
-        machine = machine_new(program, recipe.cells, mem_wait, error);
-    else
-        sim_out_of_memory(error);
-    if (!machine) {
-        program_free(program);
+    uint32_t mem_wait = choose_wait(random);
+    if (!empty_program(program, recipe.regions[STACK_DEPTH] + recipe.region_size, error))
         return NULL;
+    for (uint32_t depth = 0; depth < REGION_COUNT; depth++)
+        for (uint32_t i = 0; i < recipe.region_size; i++)
+            program->words[recipe.regions[depth] + i] = choose_microword(&recipe, depth);
+    Machine *machine = choose_machine(&recipe, program, mem_wait, error);
+    if (!machine)
+        program_free(program);
+    return machine;
+}
+
+// Keeps the access if some source holds a good address.
+static void steer_address(Random *random, const Machine *scout, Microword *word) {
+    uint32_t first = random_below(random, SOURCE_COUNT);
+    for (uint32_t i = 0; i < SOURCE_COUNT; i++) {
+        word->address = (first + i) % SOURCE_COUNT;
+        if (word_value(execute_source(word, &scout->data, word->address)) < scout->cells)
+            return;
     }
-    // The rest of a large heap stays untouched, as in a real run.
-    for (uint32_t address = 0; address < recipe.cells && address < 256; address++) {
-        Cell *cell = machine_cell(machine, address);
-        cell->head = choose_word(&recipe);
-        cell->tail = choose_word(&recipe);
+    word->read = word->write_head = word->write_tail = 0;
+}
+
+// Whether the word leads on to an unused address. If so it claims that, and a call's return
+// address.
+static bool claim_successor(const Machine *scout, const Microword *word, bool used[STORE_SIZE]) {
+    Sequencer sequencer = scout->sequencer;
+    bool taken = execute_condition(word, &scout->data);
+    uint32_t code;
+    if (execute_halts(word, taken, &sequencer, &code))
+        return false;
+    Jump jump = execute_jump(word, taken);
+    if (jump == JUMP_RETURN)
+        return true;
+    uint32_t successor = execute_sequence(word, taken, &scout->data, &sequencer);
+    if (used[successor] || (jump == JUMP_CALL && (used[word->next] || word->next == successor)))
+        return false;
+    used[successor] = true;
+    used[word->next] |= jump == JUMP_CALL;
+    return true;
+}
+
+// The nth of all numbers of that many bits, in a scattered order: an odd factor permutes them.
+static uint32_t scattered(uint32_t n, uint32_t bits) {
+    return n * 0x9e3779b1U & ((1U << bits) - 1);
+}
+
+// Chooses each word when the scout arrives at it, and so knows the state that it will meet.
+static void lay_walk(Random *random, WalkCount *count, Machine *scout, Microword *words) {
+    bool used[STORE_SIZE] = {true};
+    for (uint32_t left = random_below(random, WALK_LENGTH_MAX); left > 0; left--) {
+        Microword *word = &words[scout->sequencer.upc];
+        do {
+            *word = uniform_microword(random);
+            word->literal_value = scattered(count->words, LITERAL_VALUE_BITS);
+            steer_address(random, scout, word);
+        } while (!claim_successor(scout, word, used));
+        count->words++;
+        step_run(scout, scout->cycles + 1 + scout->mem_wait * step_signals(scout).stalls);
     }
+    Microword *last = &words[scout->sequencer.upc];
+    *last = uniform_microword(random);
+    steer_address(random, scout, last);
+    last->invert ^= execute_condition(last, &scout->data);
+    last->flow = FLOW_HALT;
+    last->next = count->walks++ % STORE_SIZE;
+}
+
+// The same state of `random` gives the same machine.
+static Machine *walker(Random random, const Microprogram *program, SimError *error) {
+    Recipe recipe = choose_recipe(&random, 0);
+    Machine *machine = choose_machine(&recipe, program, choose_wait(&random), error);
+    if (machine) {
+        random_feed(&random, machine);
+        machine->ports.input_ended = true;
+    }
+    return machine;
+}
+
+Machine *random_walk(Random *random, WalkCount *count, Microprogram *program, SimError *error) {
+    if (!empty_program(program, STORE_SIZE, error))
+        return NULL;
+    Random start = {random_bits(random)};
+    Machine *scout = walker(start, program, error), *machine = NULL;
+    if (scout) {
+        lay_walk(random, count, scout, program->words);
+        machine = walker(start, program, error);
+    }
+    machine_free(scout);
+    if (!machine)
+        program_free(program);
     return machine;
 }
 

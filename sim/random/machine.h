@@ -15,6 +15,16 @@ enum { RANDOM_SCALE_MAX = 8 };
 // after reset that runs it. Release both. Null, with nothing to release, if memory runs out.
 Machine *random_machine(Random *random, uint32_t scale, Microprogram *program, SimError *error);
 
+// How much has been walked. It starts as zeros.
+typedef struct {
+    uint32_t walks, words;
+} WalkCount;
+
+// As random_machine, but the program is a walk: a path of all but uniform words through the whole
+// store, each executed once, then a halt. Its input is already there. Any 2^21 words in a row have
+// every literal value, and any 2^13 walks in a row every halt code.
+Machine *random_walk(Random *random, WalkCount *count, Microprogram *program, SimError *error);
+
 // Gives a starved input port a few bytes, or now and then the end of its input.
 void random_feed(Random *random, Machine *machine);
 

@@ -1,0 +1,23 @@
+// The programs that skim starts for what needs more than a C compiler to build, so that skim itself
+// builds and runs without their libraries. A companion gets skim's own command line.
+#ifndef SKIM_CLI_SESSION_COMPANION_H
+#define SKIM_CLI_SESSION_COMPANION_H
+
+#include "cli/session/options.h"
+#include "cli/session/status.h"
+
+typedef struct {
+    const char *program;
+    const char *purpose;  // as in "running the Verilog"
+    const char *needs;    // as in "Verilator"
+    const char *packages; // Debian's names for that
+} Companion;
+
+// It serves `skim cosim` and `--engine rtl`.
+extern const Companion RTL_COMPANION;
+
+// Looks beside this executable, then in the installed libexec folder, and becomes the companion.
+// It returns only on failure. Call it before any input is read.
+ExitCode companion_start(const Companion *companion, const Options *options, Diagnostic *error);
+
+#endif

@@ -1,0 +1,60 @@
+# The Verilog's constants come from the microword's table.
+set(constants ${CMAKE_CURRENT_BINARY_DIR}/skim_microword.vh)
+add_executable(skim_rtl_write_constants constants.c ${PROJECT_SOURCE_DIR}/sim/fields.c)
+add_custom_command(OUTPUT ${constants}
+    COMMAND skim_rtl_write_constants ${constants}
+    DEPENDS skim_rtl_write_constants
+    VERBATIM)
+add_custom_target(skim_rtl_constants DEPENDS ${constants})
+
+# The harness, skim-rtl, is left out where it cannot be built.
+include(CheckLanguage)
+check_language(CXX)
+if(CMAKE_CXX_COMPILER)
+    enable_language(CXX)
+    find_package(verilator QUIET)
+else()
+    unset(CMAKE_CXX_COMPILER CACHE) # so that it is looked for again
+endif()
+if(NOT verilator_FOUND)
+    message(STATUS "Without Verilator and a C++ compiler, there is no skim cosim or --engine rtl")
+    return()
+endif()
+set(CMAKE_CXX_STANDARD 17)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+
+# Verilator's code is not held to our warnings, and debugging information would slow its build.
+set(runtime ${VERILATOR_ROOT}/include)
+add_library(skim_verilator STATIC
+    ${runtime}/verilated.cpp ${runtime}/verilated_fst_c.cpp ${runtime}/verilated_threads.cpp)
+target_include_directories(skim_verilator SYSTEM PUBLIC ${runtime} ${runtime}/vltstd)
+target_compile_options(skim_verilator PRIVATE -w -O1 -g0)
+target_link_libraries(skim_verilator PUBLIC Threads::Threads ZLIB::ZLIB)
+
+set(model ${CMAKE_CURRENT_BINARY_DIR}/model)
+file(GLOB verilog CONFIGURE_DEPENDS *.v)
+add_custom_command(OUTPUT ${model}/verilog.cpp ${model}/Vskim.h
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/harness/verilate.sh ${VERILATOR_BIN}
+        ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR} ${model} --trace-fst
+    DEPENDS ${verilog} ${constants} skim_rtl_constants harness/verilate.sh
+    VERBATIM)
+set_source_files_properties(${model}/verilog.cpp PROPERTIES COMPILE_OPTIONS "-w;-O2;-g0")
+
+# All but the model, so that the faulty copies of tests/rtl/ can share it.
+add_library(skim_harness STATIC
+    harness/alone.c
+    harness/board.c
+    harness/coverage.c
+    harness/lockstep.c
+    harness/main.c
+    harness/mismatch.c
+    harness/rounds.c
+    harness/view.c)
+target_link_libraries(skim_harness PUBLIC skim_session skim_verilator)
+
+add_executable(skim-rtl harness/model.cpp ${model}/verilog.cpp)
+target_include_directories(skim-rtl SYSTEM PRIVATE ${model})
+target_compile_definitions(skim-rtl PRIVATE VM_TRACE=1)
+target_link_libraries(skim-rtl PRIVATE skim_harness)
+skim_companion(skim-rtl)

@@ -1,0 +1,100 @@
+// skim-rtl: the companion that skim becomes for `cosim`, and for `run` and `profile` with
+// `--engine rtl`. skim has already checked the command line.
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "cli/session/batch.h"
+#include "cli/session/destination.h"
+#include "cli/session/table.h"
+#include "rtl/harness/alone.h"
+#include "rtl/harness/rounds.h"
+#include "support/deep_stack.h"
+
+enum { RANDOM_CYCLES_DEFAULT = 10000000 };
+
+// The FST writer replaces whatever has the name, and says nothing if it cannot. The session is null
+// for --random.
+static bool check_wave(const Options *options, const Session *session, Diagnostic *error) {
+    if (!options->wave)
+        return true;
+    if (session && session->end - session->first > 1)
+        return diagnostic_error(error, NOWHERE,
+                                "a wave holds one run, and '%s' has %zu; pick one with --term",
+                                session->input.name, session->count);
+    struct stat status;
+    if (strcmp(options->wave, "-") == 0 ||
+        (lstat(options->wave, &status) == 0 && !S_ISREG(status.st_mode)))
+        return diagnostic_error(error, NOWHERE, "cannot write '%s': a wave needs a plain file",
+                                options->wave);
+    return destinations_check(options, session && session->kind == SESSION_SNAPSHOT, error);
+}
+
+static void print_verdict(const Options *options, const Lockstep *lockstep) {
+    if (lockstep->mismatch.length)
+        fputs(buffer_text(&lockstep->mismatch), stderr);
+    else
+        fprintf(stderr, "%" PRIu64 " cycles matched\n", lockstep->matched);
+    if (options->wave && !lockstep->wave_begun)
+        fprintf(stderr, "note: '%s' is empty: no cycle fell in its window\n", options->wave);
+}
+
+static ExitCode cosimulate(const Options *options, Session *session, Diagnostic *error) {
+    if (!check_wave(options, session, error))
+        return EXIT_BAD_INPUT;
+    Lockstep lockstep = lockstep_new(options);
+    Engine engine = lockstep_engine(&lockstep);
+    uint64_t cycles =
+        options->given & OPTION(MAX_CYCLES) ? options->max_cycles : RANDOM_CYCLES_DEFAULT;
+    ExitCode code = session ? batch_run(session, &engine, NULL, error)
+                            : rounds_run(&lockstep, options->seed, cycles, error);
+    if (code != EXIT_BAD_INPUT || lockstep.mismatch.length)
+        print_verdict(options, &lockstep);
+    lockstep_free(&lockstep);
+    return code;
+}
+
+static ExitCode run_alone(Session *session, Epilogue *epilogue, Diagnostic *error) {
+    Engine engine = alone_open();
+    ExitCode code = batch_run(session, &engine, epilogue, error);
+    engine_close(&engine);
+    return code;
+}
+
+static ExitCode run_command(const Options *options, Diagnostic *error) {
+    if (options->given & OPTION(RANDOM))
+        return cosimulate(options, NULL, error);
+    if (options->inputs.count != 1) {
+        diagnostic_error(error, NOWHERE, "this program is for skim to start: see `skim cosim -h`");
+        return EXIT_BAD_INPUT;
+    }
+    Session session;
+    if (!session_open(&session, options, options->inputs.items[0], error))
+        return EXIT_BAD_INPUT;
+    const char *command = options->words[0];
+    Epilogue *epilogue = strcmp(command, "profile") == 0 ? table_append : NULL;
+    ExitCode code = strcmp(command, "cosim") == 0 ? cosimulate(options, &session, error)
+                                                  : run_alone(&session, epilogue, error);
+    session_close(&session);
+    return code;
+}
+
+static int deep_main(void *argument) {
+    char **words = argument;
+    int count = 0;
+    while (words[count])
+        count++;
+    Options options = options_default();
+    Diagnostic error = {0};
+    bool parsed = count == 0 || options_parse(&options, ~(OptionSet)0, count, words, &error);
+    ExitCode code = parsed ? run_command(&options, &error) : EXIT_BAD_INPUT;
+    fputs(diagnostic_text(&error), stderr);
+    diagnostic_free(&error);
+    options_free(&options);
+    return (int)code;
+}
+
+int main(int argc, char **argv) {
+    return with_deep_stack(deep_main, argv + (argc > 0));
+}

@@ -1,0 +1,48 @@
+#include "rtl/harness/model.h"
+
+#include "Vskim.h"
+
+// The faulty copies of tests/rtl/faults.sh do without waves, which halves their build.
+#if VM_TRACE
+#include "verilated_fst_c.h"
+#endif
+
+struct Model {
+    VerilatedContext context;
+    Vskim top{&context, "skim"};
+#if VM_TRACE
+    VerilatedFstC wave;
+#endif
+};
+
+Model *model_new(Pins *pins, [[maybe_unused]] const char *wave) {
+    Model *model = new Model;
+#define CONNECT_PIN(type, name) pins->name = &model->top.name;
+#define CONNECT_BUS(name) pins->name = model->top.name.data();
+    MODEL_PINS(CONNECT_PIN, CONNECT_BUS)
+#if VM_TRACE
+    if (wave) {
+        model->context.traceEverOn(true);
+        model->top.trace(&model->wave, 99);
+        model->wave.open(wave);
+    }
+#endif
+    model->top.eval();
+    return model;
+}
+
+void model_free(Model *model) {
+    model->top.final();
+    delete model;
+}
+
+void model_eval(Model *model) {
+    model->top.eval();
+}
+
+void model_dump(Model *model, [[maybe_unused]] uint64_t time) {
+    model->top.eval();
+#if VM_TRACE
+    model->wave.dump(time);
+#endif
+}

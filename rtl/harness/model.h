@@ -1,0 +1,55 @@
+// skim_system under Verilator, as pins that C can reach. rtl/skim_system.v says what each means.
+#ifndef SKIM_RTL_HARNESS_MODEL_H
+#define SKIM_RTL_HARNESS_MODEL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// PIN(type, name). A BUS is wider than 64 bits: an array of 32 at a time, the lowest first.
+// clang-format off
+#define MODEL_PINS(PIN, BUS)                                                                       \
+    PIN(uint8_t, clock) PIN(uint8_t, reset) PIN(uint8_t, run)                                      \
+    PIN(uint32_t, cells) PIN(uint16_t, mem_wait)                                                   \
+    PIN(uint8_t, counted) PIN(uint8_t, completes) PIN(uint8_t, halted) PIN(uint16_t, halt_code)    \
+    PIN(uint8_t, load_store) PIN(uint8_t, load_cell) PIN(uint32_t, load_address) BUS(load_data)    \
+    PIN(uint32_t, heap_address) PIN(uint8_t, heap_read)                                            \
+    PIN(uint8_t, heap_write_head) PIN(uint8_t, heap_write_tail)                                    \
+    PIN(uint64_t, heap_head) PIN(uint64_t, heap_tail)                                              \
+    PIN(uint64_t, outside_head) PIN(uint64_t, outside_tail)                                        \
+    PIN(uint8_t, input_valid) PIN(uint8_t, input_ready)                                            \
+    PIN(uint8_t, input_byte) PIN(uint8_t, input_end)                                               \
+    PIN(uint8_t, output_valid) PIN(uint8_t, output_ready) PIN(uint64_t, output_word)               \
+    PIN(uint16_t, trace_upc) BUS(trace_registers) PIN(uint32_t, trace_limit)                       \
+    PIN(uint64_t, trace_stack) PIN(uint8_t, trace_depth)                                           \
+    PIN(uint8_t, trace_condition) PIN(uint16_t, trace_waited)
+// clang-format on
+
+typedef struct {
+#define MODEL_PIN_MEMBER(type, name) type *name; // NOLINT(bugprone-macro-parentheses)
+#define MODEL_BUS_MEMBER(name) uint32_t *name;
+    MODEL_PINS(MODEL_PIN_MEMBER, MODEL_BUS_MEMBER)
+} Pins;
+
+typedef struct Model Model;
+
+// Every input starts low. `wave` names an FST file, or is null.
+Model *model_new(Pins *pins, const char *wave);
+
+// Completes the wave.
+void model_free(Model *model);
+
+// Brings the outputs up to date with the inputs.
+void model_eval(Model *model);
+
+// Adds the present values to the wave. Times must rise.
+void model_dump(Model *model, uint64_t time);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
