@@ -9,7 +9,6 @@ module skim_alu (
     input  wire [47:0] a,
     input  wire [47:0] b,
 
-    input  wire        takes_input,
     input  wire [7:0]  input_byte,
     input  wire        input_end,
 
@@ -44,7 +43,7 @@ module skim_alu (
             `ALU_SHR2:  value = a_value >> 2;
             `ALU_CODE:  value = {21'd0, a[`WORD_CODE]};
             `ALU_TAG:   value = {28'd0, a[`WORD_TAG]};
-            `ALU_INPUT: value = 32'd0;
+            `ALU_INPUT: value = input_end ? ~32'd0 : {24'd0, input_byte};
         endcase
     end
 
@@ -63,10 +62,7 @@ module skim_alu (
         endcase
     end
 
-    // `takes_input` hangs on the condition, which comes late, so the input joins last.
-    wire [31:0] input_value = input_end ? ~32'd0 : {24'd0, input_byte};
-
-    assign result = {takes_input ? input_value : value, label};
+    assign result = {value, label};
 endmodule
 
 `default_nettype wire

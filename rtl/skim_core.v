@@ -6,15 +6,15 @@
 //   run           Low freezes the machine, with no strobe, handshake or count.
 //   counted       This clock is a cycle: a word completes, or waits for the heap.
 //   completes     The word at the micro-PC takes effect.
-//   store_*       `store_word` must be the word that `store_address` named in the clock before.
+//   store_*       `store_word` must be the word at the micro-PC. `store_address` is the next one, to
+//                 read as this word completes.
 //   heap_request  The word accesses the heap, at a bad address too, and waits for `heap_ready`.
 //   heap_read, heap_write_*
 //                 Strobes, only as the word completes and only below `cells`. The cell's old
 //                 contents are due on `heap_read_*` in the next clock, and need not stay.
 //   input_*, output_*
-//                 A datum passes when valid and ready are both high. That is after the word's wait
-//                 states, but no clock counts while a port that it needs is not ready, so
-//                 `input_valid` and `output_ready` must not wait for the core. `input_end`,
+//                 A datum passes when valid and ready are both high. A word turns to its ports
+//                 after its wait states; a clock in which one holds it is not counted. `input_end`,
 //                 with `input_valid`, reads as -1.
 //   trace_*       The state, and the condition of the word at the micro-PC. Source n is at bit
 //                 48 n of `trace_registers`, with zeros for K. Stack entry n is at bit 13 n of
@@ -90,8 +90,8 @@ module skim_core (
     wire input_holds  = takes_input && !input_valid;
     wire output_holds = gives_output && !output_ready;
 
-    assign completes    = counted && !heap_holds;
-    assign counted      = active && !input_holds && !output_holds;
+    assign completes    = active && !heap_holds && !input_holds && !output_holds;
+    assign counted      = completes || (active && heap_holds);
     assign input_ready  = active && takes_input && !heap_holds && !output_holds;
     assign output_valid = active && gives_output && !heap_holds && !input_holds;
     assign output_word  = result;
@@ -99,13 +99,17 @@ module skim_core (
     wire in_heap = address < {1'b0, cells};
     wire strobe  = completes && do_memory && in_heap;
 
-    assign heap_request    = counted && accesses;
+    // A cancelled input reads as 0. Only the heap can see that, so the registers need not wait for it.
+    wire        drops_input = !do_result && word[`FIELD_ALU] == `ALU_INPUT;
+    wire [47:0] stored      = {drops_input ? 32'd0 : result[`WORD_VALUE], result[`WORD_LABEL]};
+
+    assign heap_request    = active && accesses;
     assign heap_address    = address[29:0];
     assign heap_read       = strobe && word[`FIELD_READ];
     assign heap_write_head = strobe && word[`FIELD_WRITE_HEAD];
     assign heap_write_tail = strobe && word[`FIELD_WRITE_TAIL];
-    assign heap_head       = word[`FIELD_HEAD_FROM_ALU] ? result : x;
-    assign heap_tail       = word[`FIELD_TAIL_FROM_ALU] ? result : y;
+    assign heap_head       = word[`FIELD_HEAD_FROM_ALU] ? stored : x;
+    assign heap_tail       = word[`FIELD_TAIL_FROM_ALU] ? stored : y;
 
     assign trace_limit     = limit;
     assign trace_condition = condition;
@@ -134,7 +138,7 @@ module skim_core (
         .labelling(word[`FIELD_LABELLING]),
         .literal_label(word[`FIELD_LITERAL_LABEL]),
         .a(a), .b(b),
-        .takes_input(takes_input), .input_byte(input_byte), .input_end(input_end),
+        .input_byte(input_byte), .input_end(input_end),
         .result(result), .overflow(overflow)
     );
 
@@ -171,7 +175,7 @@ module skim_core (
         .branch(word[`FIELD_BRANCH]), .target(word[`FIELD_TARGET]),
         .index_top(word[`FIELD_INDEX_TOP]), .key(key),
         .condition(condition), .bad_address(accesses && !in_heap),
-        .fetch(store_address), .upc(trace_upc), .stack(trace_stack), .depth(trace_depth),
+        .successor(store_address), .upc(trace_upc), .stack(trace_stack), .depth(trace_depth),
         .halted(halted), .halt_code(halt_code)
     );
 endmodule

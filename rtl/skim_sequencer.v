@@ -17,7 +17,7 @@ module skim_sequencer (
     input  wire        condition,
     input  wire        bad_address,
 
-    output wire [12:0]                fetch, // the micro-PC of the next clock
+    output wire [12:0]                successor, // unless the word halts
     output wire [12:0]                upc,
     output wire [`STACK_DEPTH*13-1:0] stack,
     output wire [2:0]                 depth,
@@ -47,7 +47,6 @@ module skim_sequencer (
     wire [12:0] halt_code_d = bad_address ? `HALT_BAD_ADDRESS :
                               underflows  ? `HALT_STACK_EMPTY :
                               overflows   ? `HALT_STACK_FULL : next;
-    wire [12:0] upc_d       = !jumps ? upc_q : condition ? if_true : if_false;
 
     always @(posedge clock) begin
         if (reset) begin
@@ -55,7 +54,7 @@ module skim_sequencer (
             halted_q    <= 1'b0;
             halt_code_q <= 13'd0;
         end else begin
-            upc_q <= upc_d;
+            if (jumps) upc_q <= successor;
             if (completes && halts) begin
                 halted_q    <= 1'b1;
                 halt_code_q <= halt_code_d;
@@ -69,7 +68,7 @@ module skim_sequencer (
         .top(top), .entries(stack), .depth(depth)
     );
 
-    assign fetch     = upc_d;
+    assign successor = condition ? if_true : if_false;
     assign upc       = upc_q;
     assign halted    = halted_q;
     assign halt_code = halt_code_q;

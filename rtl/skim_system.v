@@ -87,7 +87,8 @@ module skim_system #(
     );
 
     skim_store #(.ADDRESS_BITS(STORE_BITS)) store (
-        .clock(clock), .address(load_store ? load_address[12:0] : store_address),
+        .clock(clock), .read(completes || !fetched_q),
+        .address(load_store ? load_address[12:0] : fetched_q ? store_address : trace_upc),
         .write(load_store), .write_word(load_data), .word(store_word)
     );
 
