@@ -13,8 +13,9 @@
 //                 Strobes, only as the word completes and only below `cells`. The cell's old
 //                 contents are due on `heap_read_*` in the next clock, and need not stay.
 //   input_*, output_*
-//                 A datum passes when valid and ready are both high. A word turns to its ports
-//                 after its wait states; a clock in which one holds it is not counted. `input_end`,
+//                 A datum passes when valid and ready are both high. That is after the word's wait
+//                 states, but no clock counts while a port that it needs is not ready, so
+//                 `input_valid` and `output_ready` must not wait for the core. `input_end`,
 //                 with `input_valid`, reads as -1.
 //   trace_*       The state, and the condition of the word at the micro-PC. Source n is at bit
 //                 48 n of `trace_registers`, with zeros for K. Stack entry n is at bit 13 n of
@@ -90,8 +91,8 @@ module skim_core (
     wire input_holds  = takes_input && !input_valid;
     wire output_holds = gives_output && !output_ready;
 
-    assign completes    = active && !heap_holds && !input_holds && !output_holds;
-    assign counted      = completes || (active && heap_holds);
+    assign completes    = counted && !heap_holds;
+    assign counted      = active && !input_holds && !output_holds;
     assign input_ready  = active && takes_input && !heap_holds && !output_holds;
     assign output_valid = active && gives_output && !heap_holds && !input_holds;
     assign output_word  = result;
@@ -103,7 +104,7 @@ module skim_core (
     wire        drops_input = !do_result && word[`FIELD_ALU] == `ALU_INPUT;
     wire [47:0] stored      = {drops_input ? 32'd0 : result[`WORD_VALUE], result[`WORD_LABEL]};
 
-    assign heap_request    = active && accesses;
+    assign heap_request    = counted && accesses;
     assign heap_address    = address[29:0];
     assign heap_read       = strobe && word[`FIELD_READ];
     assign heap_write_head = strobe && word[`FIELD_WRITE_HEAD];

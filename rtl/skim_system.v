@@ -6,8 +6,8 @@
 //                 `load_read` puts a cell on `load_read_cell` for the next clock, leaving H and T.
 //                 After a reset or a write to the store, one uncounted clock fetches the microword.
 //   heap_*        The heap RAM's port, with the load port's accesses on it. With HEAP_BITS = 0 the
-//                 RAM is outside: sample these before an edge, and after it, following a read, give
-//                 the old contents on `outside_*`. Otherwise `cells` is at most 2^HEAP_BITS.
+//                 cells are outside, and only the RAM's output register is here: before an edge, give
+//                 the cell's old contents on `outside_*`. Otherwise `cells` is at most 2^HEAP_BITS.
 //   trace_waited  The cycles that the word at the micro-PC has waited for the heap.
 `default_nettype none
 `include "skim_microword.vh"
@@ -107,8 +107,12 @@ module skim_system #(
 
     generate
         if (HEAP_BITS == 0) begin : outside
-            assign read_head = outside_head;
-            assign read_tail = outside_tail;
+            reg [47:0] head_q, tail_q;
+
+            always @(posedge clock) if (heap_read) {head_q, tail_q} <= {outside_head, outside_tail};
+
+            assign read_head = head_q;
+            assign read_tail = tail_q;
         end else begin : heap
             wire unused = &{outside_head, outside_tail};
 

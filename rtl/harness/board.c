@@ -36,30 +36,27 @@ void board_settle(Board *board, const Ports *ports) {
     settle(board);
 }
 
-// Returns what the cell held. Faulty Verilog may name any address.
-static Cell access_ram(Board *board) {
+static void access_ram(Board *board) {
     const Pins *pins = &board->pins;
-    if (*pins->heap_address >= board->ram->cells)
-        return (Cell){0};
-    Cell *cell = machine_cell(board->ram, *pins->heap_address), old = *cell;
+    Cell *cell = machine_cell(board->ram, *pins->heap_address);
+    *pins->outside_head = word_to_bits(cell->head);
+    *pins->outside_tail = word_to_bits(cell->tail);
     if (*pins->heap_write_head)
         cell->head = word_from_bits(*pins->heap_head);
     if (*pins->heap_write_tail)
         cell->tail = word_from_bits(*pins->heap_tail);
-    return old;
+}
+
+static bool accesses_ram(const Pins *pins) {
+    return *pins->heap_read || *pins->heap_write_head || *pins->heap_write_tail;
 }
 
 void board_tick(Board *board) {
-    const Pins *pins = &board->pins;
-    bool reads = *pins->heap_read;
-    Cell old = {0};
-    if (reads || *pins->heap_write_head || *pins->heap_write_tail)
-        old = access_ram(board);
-    *pins->clock = 1;
+    // Faulty Verilog may name any address.
+    if (accesses_ram(&board->pins) && *board->pins.heap_address < board->ram->cells)
+        access_ram(board);
+    *board->pins.clock = 1;
     model_eval(board->model);
-    // The core may rely on the RAM's output only in the clock after a read.
-    *pins->outside_head = reads ? word_to_bits(old.head) : 0;
-    *pins->outside_tail = reads ? word_to_bits(old.tail) : 0;
 }
 
 static void idle(Board *board) {
@@ -126,7 +123,7 @@ static void force_write(Board *board, uint32_t destination, Word word) {
 static void restore(Board *board, const Machine *machine) {
     const Word *registers = machine->data.registers;
     const Sequencer *sequencer = &machine->sequencer;
-    Cell cell;
+    Cell cell = {0};
     Machine scratch = {.cells = 1, .heap = &cell};
     board->ram = &scratch;
     *board->pins.mem_wait = 0;
@@ -187,14 +184,13 @@ void board_view_state(const Board *board, View *view) {
 void board_view_signals(const Board *board, View *view) {
     const Pins *pins = &board->pins;
     uint64_t *items = view->items;
-    bool accesses = *pins->heap_read || *pins->heap_write_head || *pins->heap_write_tail;
     items[ITEM_COUNTED] = *pins->counted;
     items[ITEM_COMPLETES] = *pins->completes;
     items[ITEM_TAKEN] = *pins->trace_condition && !*pins->halted;
     items[ITEM_READ] = *pins->heap_read;
     items[ITEM_WRITE_HEAD] = *pins->heap_write_head;
     items[ITEM_WRITE_TAIL] = *pins->heap_write_tail;
-    items[ITEM_ADDRESS] = accesses ? *pins->heap_address : 0;
+    items[ITEM_ADDRESS] = accesses_ram(pins) ? *pins->heap_address : 0;
     items[ITEM_HEAD] = *pins->heap_write_head ? word_from_bits(*pins->heap_head) : 0;
     items[ITEM_TAIL] = *pins->heap_write_tail ? word_from_bits(*pins->heap_tail) : 0;
     items[ITEM_TAKES_INPUT] = *pins->input_ready && *pins->input_valid;

@@ -40,8 +40,7 @@ void model_eval(Model *model) {
     model->top.eval();
 }
 
-void model_dump(Model *model, [[maybe_unused]] uint64_t time) {
-    model->top.eval();
+void model_dump([[maybe_unused]] Model *model, [[maybe_unused]] uint64_t time) {
 #if VM_TRACE
     model->wave.dump(time);
 #endif
