@@ -1,10 +1,14 @@
+#include <inttypes.h>
+
 #include "assembler/heap/text.h"
 #include "cli/command.h"
 #include "cli/session/console.h"
 #include "cli/session/destination.h"
-#include "cli/session/session.h"
+#include "cli/session/run.h"
 #include "sim/image/heap.h"
 #include "support/file.h"
+
+#define LOADER_OPTIONS (OPTION(TO) | OPTION(HEAP))
 
 static bool emit_terms(const Session *session, Buffer *out, Diagnostic *error) {
     if (session->kind != SESSION_TERMS)
@@ -33,13 +37,34 @@ static bool emit_images(const HeapImage *images, size_t count, Emit emit, Buffer
     return true;
 }
 
-static bool emit_session(const Session *session, Emit emit, Buffer *out, Diagnostic *error) {
+// The heap as the machine finds it at reset, for $readmemh: a cell a line, the tail first.
+static bool emit_hex(Session *session, Buffer *out, Diagnostic *error) {
+    if (session->end - session->first != 1)
+        return diagnostic_error(error, NOWHERE,
+                                "--emit hex writes one heap, and '%s' has %zu: choose with --term",
+                                session->input.name, session->count);
+    Run run;
+    if (!run_start(&run, session, session->first, (Streams){0}, error))
+        return false;
+    bool loaded = run.loaded || diagnostic_error(error, NOWHERE, "%s", buffer_text(&run.message));
+    for (uint32_t address = 0; loaded && address < run.machine->touched; address++) {
+        Cell cell = machine_peek(run.machine, address);
+        buffer_printf(out, "%012" PRIx64 "%012" PRIx64 "\n", word_to_bits(cell.tail),
+                      word_to_bits(cell.head));
+    }
+    run_free(&run);
+    return loaded;
+}
+
+static bool emit_session(Session *session, Emit emit, Buffer *out, Diagnostic *error) {
     size_t count = session->end - session->first;
     if (session->kind == SESSION_SNAPSHOT)
         return diagnostic_error(error, NOWHERE, "'%s' is a snapshot, which can only be run",
                                 session->input.name);
     if (emit == EMIT_TERM)
         return emit_terms(session, out, error);
+    if (emit == EMIT_HEX)
+        return emit_hex(session, out, error);
     if (session->kind == SESSION_HEAPS)
         return emit_images(session->heaps.items + session->first, count, emit, out, error);
 
@@ -63,6 +88,9 @@ static ExitCode compile(const Options *options, Diagnostic *error) {
         diagnostic_error(error, NOWHERE, "compile needs -o FILE, --emit term or --emit heap");
         return EXIT_BAD_INPUT;
     }
+    if (emit != EMIT_HEX &&
+        !options_refuse(options, LOADER_OPTIONS, "compile without --emit hex", error))
+        return EXIT_BAD_INPUT;
     Session session;
     if (!destinations_check(options, false, error) ||
         !session_open(&session, options, options->inputs.items[0], error))
@@ -80,9 +108,10 @@ const Command COMPILE_COMMAND = {
     .operands = "INPUT",
     .summary = "compile to a heap image, heap text or a translated term",
     .details = "Compiles a source file, or assembles heap text, to a heap image. With --emit it\n"
-               "prints the combinator or director term, or the heap as text.\n",
+               "prints the combinator or director term, the heap as text, or the loaded heap\n"
+               "in hex for $readmemh, to which --heap and --to apply.\n",
     .examples = "  skim compile -e '\\f x.f (f x)' --emit term\n"
                 "  skim compile examples/factorial.lam --scheme director -o factorial.heap\n",
-    .options = SESSION_OPTIONS | OPTION(OUTPUT) | OPTION(EMIT),
+    .options = SESSION_OPTIONS | LOADER_OPTIONS | OPTION(OUTPUT) | OPTION(EMIT),
     .run = compile,
 };

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Places and routes the machine on an iCE40 HX8K, and prints its area and maximum clock.
+# usage: synth.sh INCLUDE_FOLDER OUTPUT_FOLDER, where the first holds skim_microword.vh
+set -euo pipefail
+
+target_mhz=30
+rtl=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+mkdir -p "$2"
+rm -f "$2"/skim_*.v
+cp "$1/skim_microword.vh" "$rtl"/*.v "$rtl/synth/skim_hx8k.v" "$2"
+cd "$2"
+
+# Names in the netlist steer the placer, so Yosys sees no path that differs between checkouts.
+echo "synth: mapping" >&2
+yosys -q -l yosys.log -p 'read_verilog -defer *.v; synth_ice40 -abc9 -top skim_hx8k -json skim.json'
+
+echo "synth: placing and routing, which takes minutes; the logs are in $2" >&2
+nextpnr-ice40 --quiet --log nextpnr.log --hx8k --package ct256 --json skim.json --seed 1 \
+    --freq $target_mhz --timing-allow-fail --report report.json
+
+jq --raw-output '
+    (.utilization.ICESTORM_LC | "logic cells  \(.used) of \(.available)"),
+    (.utilization.ICESTORM_RAM | "block RAMs   \(.used) of \(.available)"),
+    (.fmax[] | "clock        \(.achieved * 10 | floor / 10) MHz")' report.json
+jq --exit-status "[.fmax[].achieved] | min >= $target_mhz" report.json >/dev/null || {
+    echo "synth: the clock is below $target_mhz MHz" >&2
+    exit 1
+}

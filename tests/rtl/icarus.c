@@ -1,0 +1,89 @@
+// Icarus Verilog runs the same Verilog as Verilator, from hex files, and agrees with `skim run`.
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/decoder.h"
+#include "tests/cli/process.h"
+#include "tests/common/scratch.h"
+#include "tests/common/test.h"
+
+#define TERM "(\\m n f.m (n f)) 2 (3 2)"
+
+static void append_text(void *text, TextKind kind, const char *part, size_t length) {
+    assert_int_equal(kind, TEXT_RESULT);
+    buffer_append(text, part, length);
+}
+
+// Runs store.hex on heap.hex. Appends the decoded output, and returns the cycles.
+static uint64_t run_bench(const char *mem_wait, Buffer *text) {
+    Buffer command = {0};
+    buffer_printf(&command,
+                  "vvp -n \"$SKIM_BENCH\" +store=store.hex +heap=heap.hex +mem_wait=%s "
+                  "+max_cycles=100000",
+                  mem_wait);
+    assert_int_equal(setenv("SKIM_BENCH", SKIM_BENCH, 1), 0);
+    FILE *bench = popen(command.data, "r"); // NOLINT(cert-env33-c): the command is the test's own
+    assert_non_null(bench);
+    buffer_free(&command);
+
+    Decoder decoder;
+    SimError why;
+    assert_true(decoder_init(&decoder, NULL, 0));
+    char line[256] = "";
+    while (fgets(line, sizeof line, bench) && strncmp(line, "output ", 7) == 0) {
+        Word word = word_from_bits(strtoull(line + 7, NULL, 16));
+        assert_true(decoder_feed(&decoder, &word, 1, (TextSink){append_text, text}, &why));
+    }
+    assert_contains(line, "halt ");
+    assert_int_equal(pclose(bench), 0);
+    assert_true(decoder_finish(&decoder, &why));
+    decoder_free(&decoder);
+    return strtoull(strrchr(line, ' '), NULL, 10);
+}
+
+static void assert_agrees(const char *scheme, const char *microcode, const char *mem_wait) {
+    assert_prints(SKIM("asm", in_source_tree(microcode), "--format", "hex", "-o", "store.hex"), "");
+    assert_prints(SKIM("compile", "-e", TERM, "--scheme", scheme, "--heap", "128", "--emit", "hex",
+                       "-o", "heap.hex"),
+                  "");
+    Buffer text = {0};
+    uint64_t cycles = run_bench(mem_wait, &text);
+    buffer_append_char(&text, '\n');
+
+    assert_prints(SKIM("run", "-e", TERM, "--scheme", scheme, "--heap", "128", "--mem-wait",
+                       mem_wait, "--json", "report.json"),
+                  text.data);
+    const json_t *report = read_report("report.json", 0);
+    assert_int_equal(cycles, count_field(report, "cycles"));
+    assert_true(count_field(report, "collections") > 0);
+    buffer_free(&text);
+}
+
+static void turner_agrees(void **state) {
+    (void)state;
+    assert_agrees("turner", "microcode/turner.mc", "0");
+}
+
+static void director_agrees_with_wait_states(void **state) {
+    (void)state;
+    assert_agrees("director", "microcode/director.mc", "2");
+}
+
+static void hex_holds_one_loaded_heap(void **state) {
+    (void)state;
+    write_text("two.lam", "K\nS\n");
+    assert_fails(SKIM("compile", "two.lam", "--emit", "hex"), 2, "--term");
+    assert_int_equal(SKIM("compile", "two.lam", "--emit", "hex", "--term", "2")->code, 0);
+    assert_fails(SKIM("compile", "-e", TERM, "--emit", "hex", "--heap", "16"), 2, "cells");
+    assert_fails(SKIM("compile", "-e", TERM, "--emit", "heap", "--heap", "1K"), 2, "--heap");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SANDBOXED(turner_agrees),
+        SANDBOXED(director_agrees_with_wait_states),
+        SANDBOXED(hex_holds_one_loaded_heap),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
