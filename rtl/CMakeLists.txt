@@ -7,6 +7,8 @@ add_custom_command(OUTPUT ${constants}
     VERBATIM)
 add_custom_target(skim_rtl_constants DEPENDS ${constants})
 
+add_subdirectory(icarus)
+
 # The harness, skim-rtl, is left out where it cannot be built.
 include(CheckLanguage)
 check_language(CXX)
@@ -58,3 +60,14 @@ target_include_directories(skim-rtl SYSTEM PRIVATE ${model})
 target_compile_definitions(skim-rtl PRIVATE VM_TRACE=1)
 target_link_libraries(skim-rtl PRIVATE skim_harness)
 skim_companion(skim-rtl)
+
+# What tests/rtl/faults.sh needs to build a harness around other Verilog.
+foreach(library harness session assembler heap_text compiler microcode microcode_sources sim support
+        verilator)
+    string(APPEND archives " '$<TARGET_FILE:skim_${library}>'")
+endforeach()
+file(GENERATE OUTPUT toolchain.sh CONTENT "cxx='${CMAKE_CXX_COMPILER}' verilator='${VERILATOR_BIN}'
+includes=('-I${runtime}' '-I${runtime}/vltstd')
+libraries=(${CMAKE_EXE_LINKER_FLAGS} ${CMAKE_C_FLAGS} -Wl,--start-group${archives} -Wl,--end-group
+    -ljansson -lz -ldl -pthread)
+")

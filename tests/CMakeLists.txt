@@ -46,3 +46,19 @@ skim_test(assembler/errors skim_assembler skim_test_common)
 skim_test(assembler/round_trip skim_assembler)
 
 add_subdirectory(cli)
+
+add_test(NAME rtl/companion
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/rtl/companion.sh ${PROJECT_BINARY_DIR})
+if(TARGET skim-rtl)
+    skim_test(rtl/cosim skim_test_process)
+    add_dependencies(rtl_cosim skim-rtl)
+    add_test(NAME rtl/faults
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/rtl/faults.sh ${PROJECT_BINARY_DIR} bump-by-two)
+endif()
+
+if(TARGET skim_bench)
+    skim_test(rtl/icarus skim_test_process)
+    target_compile_definitions(rtl_icarus
+        PRIVATE SKIM_BENCH="${PROJECT_BINARY_DIR}/rtl/icarus/skim_bench.vvp")
+    add_dependencies(rtl_icarus skim_bench)
+endif()

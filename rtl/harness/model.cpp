@@ -7,8 +7,15 @@
 #include "verilated_fst_c.h"
 #endif
 
+// By default a context starts a thread for each core, which this model would leave idle.
+struct Context : VerilatedContext {
+    Context() {
+        threads(1);
+    }
+};
+
 struct Model {
-    VerilatedContext context;
+    Context context;
     Vskim top{&context, "skim"};
 #if VM_TRACE
     VerilatedFstC wave;

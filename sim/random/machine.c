@@ -194,25 +194,56 @@ static uint32_t scattered(uint32_t n, uint32_t bits) {
     return n * 0x9e3779b1U & ((1U << bits) - 1);
 }
 
-// Chooses each word when the scout arrives at it, and so knows the state that it will meet.
-static void lay_walk(Random *random, WalkCount *count, Machine *scout, Microword *words) {
-    bool used[STORE_SIZE] = {true};
-    for (uint32_t left = random_below(random, WALK_LENGTH_MAX); left > 0; left--) {
-        Microword *word = &words[scout->sequencer.upc];
-        do {
-            *word = uniform_microword(random);
-            word->literal_value = scattered(count->words, LITERAL_VALUE_BITS);
-            steer_address(random, scout, word);
-        } while (!claim_successor(scout, word, used));
-        count->words++;
-        step_run(scout, scout->cycles + 1 + scout->mem_wait * step_signals(scout).stalls);
+// Chooses the word when the scout arrives at it, and so knows the state that it will meet.
+static void lay_step(Random *random, WalkCount *count, Machine *scout, Microword *word,
+                     bool used[STORE_SIZE]) {
+    do {
+        *word = uniform_microword(random);
+        word->literal_value = scattered(count->words, LITERAL_VALUE_BITS);
+        steer_address(random, scout, word);
+    } while (!claim_successor(scout, word, used));
+    count->words++;
+    step_run(scout, scout->cycles + 1 + scout->mem_wait * step_signals(scout).stalls);
+}
+
+static Microword halting_word(Random *random, const Machine *scout, bool steered) {
+    for (;;) {
+        Microword word = uniform_microword(random);
+        uint32_t code;
+        if (steered)
+            steer_address(random, scout, &word);
+        if (execute_halts(&word, execute_condition(&word, &scout->data), &scout->sequencer, &code))
+            return word;
     }
-    Microword *last = &words[scout->sequencer.upc];
-    *last = uniform_microword(random);
-    steer_address(random, scout, last);
+}
+
+// At the first bad address, which chance would seldom find.
+static void aim_past_heap(const Machine *scout, Microword *word) {
+    word->address = SOURCE_K;
+    word->literal_value = scout->cells;
+    word->guard_memory = 0;
+    word->read |= !word->write_head && !word->write_tail;
+}
+
+// One walk in four goes on until the stack is empty or full, and may then end in any fault.
+static void lay_walk(Random *random, WalkCount *count, Machine *scout, Microword *words) {
+    const Sequencer *at = &scout->sequencer;
+    bool used[STORE_SIZE] = {true}, wild = random_one_in(random, 4);
+    uint32_t length = random_below(random, WALK_LENGTH_MAX);
+    uint32_t depth = random_one_in(random, 2) ? 0 : STACK_DEPTH;
+    for (uint32_t i = 0; i < length || (wild && at->depth != depth && i < WALK_LENGTH_MAX); i++)
+        lay_step(random, count, scout, &words[at->upc], used);
+
+    Microword *last = &words[at->upc];
+    *last = halting_word(random, scout, !wild || random_one_in(random, 2));
+    if (wild) {
+        if (random_one_in(random, 3))
+            aim_past_heap(scout, last);
+        return;
+    }
     last->invert ^= execute_condition(last, &scout->data);
     last->flow = FLOW_HALT;
-    last->next = count->walks++ % STORE_SIZE;
+    last->next = count->halts++ % STORE_SIZE;
 }
 
 // The same state of `random` gives the same machine.

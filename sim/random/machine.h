@@ -17,12 +17,12 @@ Machine *random_machine(Random *random, uint32_t scale, Microprogram *program, S
 
 // How much has been walked. It starts as zeros.
 typedef struct {
-    uint32_t walks, words;
+    uint32_t words, halts;
 } WalkCount;
 
 // As random_machine, but the program is a walk: a path of all but uniform words through the whole
-// store, each executed once, then a halt. Its input is already there. Any 2^21 words in a row have
-// every literal value, and any 2^13 walks in a row every halt code.
+// store, each executed once, then a halt or a fault. Its input is already there. From one walk to
+// the next, the literal value and the halt code go through all their values in turn.
 Machine *random_walk(Random *random, WalkCount *count, Microprogram *program, SimError *error);
 
 // Gives a starved input port a few bytes, or now and then the end of its input.

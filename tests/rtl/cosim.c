@@ -1,0 +1,263 @@
+// `skim cosim` and `--engine rtl`, held against `step`.
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "support/alloc.h"
+#include "support/file.h"
+#include "tests/cli/process.h"
+#include "tests/common/corpus.h"
+#include "tests/common/scratch.h"
+#include "tests/common/test.h"
+
+enum { WORD_LIMIT = 24 };
+
+static const char *const SCHEMES[] = {"--scheme=turner", "--scheme=director"};
+static const char *const WAITS[] = {"--mem-wait=0", "--mem-wait=1", "--mem-wait=3"};
+
+static const Result *skim_with(const char *command, const char *engine, const char *const *rest) {
+    const char *words[WORD_LIMIT] = {command, "--json=r"};
+    size_t count = 2;
+    if (engine)
+        words[count++] = engine;
+    while (*rest)
+        words[count++] = *rest++;
+    return process_finish(process_start(words));
+}
+
+// Exit code, output and reports, less the engine's name. Adds up the cycles.
+static char *outcome(const Result *result, const char *engine, json_int_t *cycles) {
+    Buffer text = {0};
+    buffer_printf(&text, "%d\n%s", result->code, buffer_text(&result->out));
+    *cycles = 0;
+    for (const char *line = read_text("r"); *line; line = strchr(line, '\n') + 1) {
+        json_t *report = json_loadb(line, strcspn(line, "\n"), 0, NULL);
+        assert_string_equal(text_field(report, "engine"), engine);
+        *cycles += count_field(report, "cycles");
+        json_object_del(report, "engine");
+        char *rest = json_dumps(report, 0);
+        buffer_printf(&text, "%s\n", rest);
+        free(rest);
+        json_decref(report);
+    }
+    return buffer_take(&text);
+}
+
+static void assert_same(const char *expected, char *actual) {
+    assert_string_equal(actual, expected);
+    free(actual);
+}
+
+// Returns the exit code, and leaves the reports in `r`.
+static int engines_agree(const char *const *words) {
+    json_int_t cycles;
+    char *step = outcome(skim_with("run", "--engine=step", words), "step", &cycles);
+    assert_same(step, outcome(skim_with("run", "--engine=rtl", words), "rtl", &cycles));
+    const Result *result = skim_with("cosim", NULL, words);
+    assert_same(step, outcome(result, "cosim", &cycles));
+    free(step);
+    Buffer verdict = {0};
+    buffer_printf(&verdict, "%lld cycles matched\n", cycles);
+    assert_contains(buffer_text(&result->err), verdict.data);
+    buffer_free(&verdict);
+    return result->code;
+}
+
+#define AGREE(...) engines_agree((const char *[]){__VA_ARGS__, NULL})
+
+static void agree_through_collections_and_wait_states(void **state) {
+    (void)state;
+    for (size_t i = 0; i < 6; i++) {
+        assert_int_equal(AGREE("-e", "10 2 I I", "--heap=200", SCHEMES[i % 2], WAITS[i / 2]), 0);
+        assert_true(count_field(read_report("r", 0), "collections") >= 10);
+    }
+}
+
+static void agree_on_a_sample_of_the_corpus(void **state) {
+    (void)state;
+    if (corpus_is_absent())
+        skip();
+    static const char *const names[] = {"capture10", "constructed20", "random2", "lennart",
+                                        "onesubst",  "regression1",   "tests"};
+    for (size_t i = 0; i < 2 * sizeof names / sizeof *names; i++) {
+        Buffer path = {0};
+        buffer_printf(&path, "%s/%s.lam", corpus_folder(), names[i / 2]);
+        int code = AGREE(path.data, "--max-cycles=2K", SCHEMES[i % 2], WAITS[i % 3]);
+        assert_true(code == 0 || code == 3);
+        buffer_free(&path);
+    }
+}
+
+static void agree_on_each_way_of_stopping(void **state) {
+    (void)state;
+    for (size_t i = 0; i < 2; i++) {
+        assert_int_equal(AGREE("-e", OMEGA, "--max-cycles=999", "--mem-wait=3", SCHEMES[i]), 3);
+        assert_int_equal(AGREE("-e", OMEGA, "--max-cycles=0", SCHEMES[i]), 3);
+        assert_int_equal(AGREE("-e", "Y (\\f x.f (x x)) a", "--heap=300", SCHEMES[i]), 3);
+        assert_string_equal(text_field(read_report("r", 0), "status"), "heap-exhausted");
+        assert_int_equal(AGREE("-e", "S K K a", "--heap=2", SCHEMES[i]), 3);
+        assert_int_equal(AGREE("-e", "\\x.x (K a b)", "--to=hnf", SCHEMES[i]), 0);
+        assert_int_equal(AGREE("-e", "\\x.x (K a b)", "--to=whnf", SCHEMES[i]), 0);
+    }
+}
+
+// Writes t.mc with these words, and t.hasm, a program for it.
+static void write_microcode(const char *words) {
+    Buffer text = {0};
+    buffer_printf(&text, "scheme test\ntag INT = 0\ntag CHAR = 1\nstart:\n%s", words);
+    write_text("t.mc", text.data);
+    write_text("t.hasm", "scheme test\nprogram\nroot = 0\n");
+    buffer_free(&text);
+}
+
+static void agree_on_faults(void **state) {
+    (void)state;
+    static const char *const words[] = {
+        "word flow=return\n",
+        "word invert=1 branch=call target=0\n",
+        "word read=1 literal_value=1000 flow=goto\n",
+        "word flow=goto next=5000\n",
+    };
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+        write_microcode(words[i]);
+        assert_int_equal(AGREE("t.hasm", "--microcode=t.mc", "--heap=100", "--mem-wait=1"), 1);
+    }
+}
+
+// Copies input to output with a heap access in the same word, past what either port buffers.
+static void agree_on_input_and_output(void **state) {
+    (void)state;
+    write_microcode("word alu=input labelling=k literal_label=1 result=out read=1 flow=goto\n");
+    Buffer text = {0};
+    buffer_repeat(&text, "abcdefg\n", 1250);
+    write_text("stdin", text.data);
+    const char *words[] = {"t.hasm", "--microcode=t.mc", "--mem-wait=2", "--max-cycles=30K", NULL};
+    assert_int_equal(engines_agree(words), 3);
+    assert_string_equal(buffer_text(&skim_with("run", "--engine=rtl", words)->out), text.data);
+    buffer_free(&text);
+}
+
+static bool same_bytes(const char *path, const char *other) {
+    Buffer left = {0}, right = {0};
+    Diagnostic error = {0};
+    bool same = file_read(path, 1 << 20, &left, &error) &&
+                file_read(other, 1 << 20, &right, &error) && left.length == right.length &&
+                memcmp(left.data, right.data, left.length) == 0;
+    buffer_free(&left);
+    buffer_free(&right);
+    return same;
+}
+
+// Each engine goes on from its own snapshot, so states in mid-wait and mid-call are restored.
+static void snapshots_are_those_of_step(void **state) {
+    (void)state;
+    SKIM("run", "-e", "3 2 f x", "--heap=100", "--mem-wait=3", "--max-cycles=1", "--save=step");
+    SKIM("run", "step", "--max-cycles=1", "--save=rtl");
+    SKIM("run", "step", "--max-cycles=1", "--save=both");
+    int code = 3;
+    for (int cycle = 2; code == 3; cycle += 1 + cycle / 2) {
+        char limit[32];
+        snprintf(limit, sizeof limit, "--max-cycles=%d", cycle);
+        code = SKIM("run", "step", limit, "--engine=step", "--save=step")->code;
+        assert_int_equal(SKIM("run", "rtl", limit, "--engine=rtl", "--save=rtl")->code, code);
+        assert_int_equal(SKIM("cosim", "both", limit, "--save=both")->code, code);
+        assert_true(same_bytes("step", "rtl") && same_bytes("step", "both"));
+    }
+    assert_int_equal(code, 0);
+    assert_int_equal(SKIM("run", "rtl", "--engine=rtl", "--save=rtl")->code, 0);
+    assert_true(same_bytes("step", "rtl"));
+    assert_contains(buffer_text(&SKIM("cosim", "both")->err), "\n0 cycles matched");
+}
+
+static void ctrl_c_and_a_closed_pipe_stop_lock_step(void **state) {
+    (void)state;
+    for (int closes = 0; closes < 2; closes++) {
+        write_microcode("word labelling=k literal_label=1 literal_value=97 result=out flow=goto\n");
+        Process process = START("cosim", "t.hasm", "--microcode=t.mc", "--json=r");
+        assert_int_equal(poll(&(struct pollfd){.fd = process.out, .events = POLLIN}, 1, -1), 1);
+        if (closes) {
+            close(process.out);
+            process.out = -1;
+        } else {
+            kill(process.pid, SIGINT);
+        }
+        const Result *result = process_finish(process);
+        assert_int_equal(result->code, closes ? 0 : 130);
+        assert_contains(buffer_text(&result->err), " cycles matched");
+        assert_string_equal(text_field(read_report("r", 0), "status"),
+                            closes ? "output-closed" : "interrupted");
+    }
+}
+
+static void the_profile_is_that_of_step(void **state) {
+    (void)state;
+    char *step = checked_strdup(buffer_text(&SKIM("profile", "-e2 2", "--engine=step")->out));
+    assert_prints(SKIM("profile", "-e2 2", "--engine=rtl"), step);
+    free(step);
+}
+
+static void random_microcode_matches(void **state) {
+    (void)state;
+    const Result *result = SKIM("cosim", "--random=7", "--max-cycles=2M");
+    assert_string_equal(buffer_text(&result->err), "2000000 cycles matched\n");
+    assert_int_equal(result->code, 0);
+    // All but the two fields of the literal, which take longer.
+    assert_contains(buffer_text(&result->out), " 33 of 35\n");
+    assert_contains(buffer_text(&result->out), " 3 of 3\n");
+}
+
+// An FST file opens with a block type, a length, and its first and last times, big-endian.
+static void assert_wave_spans(uint64_t first, uint64_t last) {
+    const unsigned char *header = (const unsigned char *)read_text("w.fst");
+    uint64_t times[2] = {0};
+    for (size_t i = 0; i < 16; i++)
+        times[i / 8] = times[i / 8] << 8 | header[9 + i];
+    assert_int_equal(times[0], first);
+    assert_int_equal(times[1], last);
+}
+
+static void a_wave_holds_its_window(void **state) {
+    (void)state;
+    assert_int_equal(SKIM("cosim", "-e2 2", "--wave=w.fst", "--wave-from=10", "--wave-to=60")->code,
+                     0);
+    assert_wave_spans(100, 595);
+    SKIM("cosim", "--random=1", "--max-cycles=5K", "--wave=w.fst", "--wave-from=1K");
+    assert_wave_spans(10000, 49995);
+    assert_contains(buffer_text(&SKIM("cosim", "-ea", "--wave=w.fst", "--wave-from=1M")->err),
+                    "no cycle fell in its window");
+}
+
+static void bad_usage_names_the_cause(void **state) {
+    (void)state;
+    write_text("two.lam", "a\nb\n");
+    assert_fails(SKIM("cosim"), 2, "cosim needs an input");
+    assert_fails(SKIM("cosim", "absent.lam"), 2, "cannot read 'absent.lam'");
+    assert_fails(SKIM("cosim", "-ea", "--engine=step"), 2, "--engine does not apply to cosim");
+    assert_fails(SKIM("cosim", "--random=1", "two.lam"), 2, "--random takes no input");
+    assert_fails(SKIM("cosim", "--random=1", "--heap=9"), 2, "--heap does not apply to --random");
+    assert_fails(SKIM("cosim", "-ea", "--wave-to=5"), 2, "without --wave");
+    assert_fails(SKIM("cosim", "-ea", "--wave=w", "--wave-to=0"), 2, "later than --wave-from");
+    assert_fails(SKIM("cosim", "-ea", "--wave=-"), 2, "needs a plain file");
+    assert_fails(SKIM("cosim", "-ea", "--wave=no/w.fst"), 2, "cannot write 'no/w.fst'");
+    assert_fails(SKIM("cosim", "two.lam", "--wave=w"), 2, "pick one with --term");
+    assert_fails(SKIM("cosim", "two.lam", "--term=1", "--wave=two.lam"), 2, "also an input");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SANDBOXED(agree_through_collections_and_wait_states),
+        SANDBOXED(agree_on_a_sample_of_the_corpus),
+        SANDBOXED(agree_on_each_way_of_stopping),
+        SANDBOXED(agree_on_faults),
+        SANDBOXED(agree_on_input_and_output),
+        SANDBOXED(snapshots_are_those_of_step),
+        SANDBOXED(ctrl_c_and_a_closed_pipe_stop_lock_step),
+        SANDBOXED(the_profile_is_that_of_step),
+        SANDBOXED(random_microcode_matches),
+        SANDBOXED(a_wave_holds_its_window),
+        SANDBOXED(bad_usage_names_the_cause),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
