@@ -12,18 +12,14 @@ module skim_alu (
     input  wire [7:0]  input_byte,
     input  wire        input_end,
 
-    output wire [47:0] result,
-    output wire        overflow
+    output wire [47:0] result
 );
     wire [31:0] a_value = a[`WORD_VALUE];
     wire [31:0] b_value = b[`WORD_VALUE];
 
-    // One adder, which subtracts for every operation but ADD, as the overflow condition asks.
     wire        subtracts = operation != `ALU_ADD;
     wire [31:0] addend    = b_value ^ {32{subtracts}};
     wire [31:0] sum       = a_value + addend + {31'd0, subtracts};
-
-    assign overflow = a_value[31] == addend[31] && sum[31] != a_value[31];
 
     reg [31:0] value;
     always @* begin

@@ -1,7 +1,9 @@
-// The microword's condition. The guards and the next micro-PC all wait for it.
+// The microword's condition. The guards and the next micro-PC all wait for it. It is mapped by
+// itself, so that synthesis makes it as fast as it can be, and not merely as fast as the ALU.
 `default_nettype none
 `include "skim_microword.vh"
 
+(* keep_hierarchy *)
 module skim_condition (
     input  wire [3:0]  kind,
     input  wire        invert,
@@ -10,7 +12,7 @@ module skim_condition (
     input  wire [15:0] tested,
     input  wire [47:0] a,
     input  wire [47:0] b,
-    input  wire        overflow,
+    input  wire        adds,
     input  wire [31:0] free,
     input  wire [31:0] limit,
 
@@ -28,6 +30,11 @@ module skim_condition (
     wire alike = a[`WORD_LABEL] == b[`WORD_LABEL];
     wire below = a_value < b_value;
     wire less  = below ^ a_value[31] ^ b_value[31];
+
+    // The sign of a + b, or of a - b, from a carry chain of its own rather than the ALU's.
+    wire [31:0] addend   = adds ? b_value : ~b_value;
+    wire [31:0] sum      = a_value + addend + {31'd0, !adds};
+    wire        overflow = a_value[31] == addend[31] && sum >> 31 != a_value >> 31;
 
     reg holds;
     always @* begin

@@ -73,38 +73,46 @@ module skim_core (
     wire [31:0] address, free, limit;
     wire [15:0] tested;
     wire [7:0]  key;
-    wire        overflow, condition;
+    wire        condition;
 
-    // What the guards let through.
-    wire do_memory = !(condition && word[`FIELD_GUARD_MEMORY]);
-    wire do_result = !(condition && word[`FIELD_GUARD_RESULT]);
-    wire do_move1  = !(condition && word[`FIELD_GUARD_MOVE1]);
-    wire do_move2  = !(condition && word[`FIELD_GUARD_MOVE2]);
+    // Pairs, as skim_outcome explains. First, what the guards let through.
+    wire [1:0] do_memory = {!word[`FIELD_GUARD_MEMORY], 1'b1};
+    wire [1:0] do_result = {!word[`FIELD_GUARD_RESULT], 1'b1};
+    wire [1:0] do_move1  = {!word[`FIELD_GUARD_MOVE1], 1'b1};
+    wire [1:0] do_move2  = {!word[`FIELD_GUARD_MOVE2], 1'b1};
 
-    wire accesses     = do_memory && (word[`FIELD_READ] || word[`FIELD_WRITE_HEAD] ||
-                                      word[`FIELD_WRITE_TAIL]);
-    wire takes_input  = do_result && word[`FIELD_ALU] == `ALU_INPUT;
-    wire gives_output = do_result && word[`FIELD_RESULT] == `DESTINATION_OUT;
+    wire names_heap  = word[`FIELD_READ] || word[`FIELD_WRITE_HEAD] || word[`FIELD_WRITE_TAIL];
+    wire names_input = word[`FIELD_ALU] == `ALU_INPUT;
+    wire in_heap     = address < {1'b0, cells};
 
-    wire active       = run && !reset && !halted;
-    wire heap_holds   = accesses && !heap_ready;
-    wire input_holds  = takes_input && !input_valid;
-    wire output_holds = gives_output && !output_ready;
+    wire [1:0] accesses     = do_memory & {2{names_heap}};
+    wire [1:0] takes_input  = do_result & {2{names_input}};
+    wire [1:0] gives_output = do_result & {2{word[`FIELD_RESULT] == `DESTINATION_OUT}};
 
-    assign completes    = counted && !heap_holds;
-    assign counted      = active && !input_holds && !output_holds;
-    assign input_ready  = active && takes_input && !heap_holds && !output_holds;
-    assign output_valid = active && gives_output && !heap_holds && !input_holds;
-    assign output_word  = result;
+    wire [1:0] active       = {2{run && !reset && !halted}};
+    wire [1:0] heap_holds   = accesses & {2{!heap_ready}};
+    wire [1:0] input_holds  = takes_input & {2{!input_valid}};
+    wire [1:0] output_holds = gives_output & {2{!output_ready}};
+    wire [1:0] counts       = active & ~input_holds & ~output_holds;
+    wire [1:0] goes         = counts & ~heap_holds;
 
-    wire in_heap = address < {1'b0, cells};
-    wire strobe  = completes && do_memory && in_heap;
+    wire strobe;
 
-    // A cancelled input reads as 0. Only the heap can see that, so the registers need not wait for it.
-    wire        drops_input = !do_result && word[`FIELD_ALU] == `ALU_INPUT;
+    skim_outcome if_completes (condition, goes, completes);
+    skim_outcome if_counted   (condition, counts, counted);
+    skim_outcome if_request   (condition, counts & accesses, heap_request);
+    skim_outcome if_strobe    (condition, goes & do_memory & {2{in_heap}}, strobe);
+    skim_outcome if_input     (condition, active & takes_input & ~heap_holds & ~output_holds,
+                               input_ready);
+    skim_outcome if_output    (condition, active & gives_output & ~heap_holds & ~input_holds,
+                               output_valid);
+
+    assign output_word = result;
+
+    // A cancelled input reads as 0. Only the heap can see that, so the registers need not wait.
+    wire        drops_input = condition && word[`FIELD_GUARD_RESULT] && names_input;
     wire [47:0] stored      = {drops_input ? 32'd0 : result[`WORD_VALUE], result[`WORD_LABEL]};
 
-    assign heap_request    = counted && accesses;
     assign heap_address    = address[29:0];
     assign heap_read       = strobe && word[`FIELD_READ];
     assign heap_write_head = strobe && word[`FIELD_WRITE_HEAD];
@@ -140,21 +148,21 @@ module skim_core (
         .literal_label(word[`FIELD_LITERAL_LABEL]),
         .a(a), .b(b),
         .input_byte(input_byte), .input_end(input_end),
-        .result(result), .overflow(overflow)
+        .result(result)
     );
 
     skim_condition test (
         .kind(word[`FIELD_CONDITION]),
         .invert(word[`FIELD_INVERT]),
         .match(word[`FIELD_MATCH]),
-        .tested(tested), .a(a), .b(b), .overflow(overflow),
+        .tested(tested), .a(a), .b(b), .adds(word[`FIELD_ALU] == `ALU_ADD),
         .free(free), .limit(limit),
         .condition(condition)
     );
 
     skim_registers register_file (
-        .clock(clock), .reset(reset), .completes(completes),
-        .bump(do_memory && word[`FIELD_BUMP]),
+        .clock(clock), .reset(reset), .condition(condition), .goes(goes),
+        .bump(do_memory & {2{word[`FIELD_BUMP]}}),
         .do_move1(do_move1), .move1_destination(word[`FIELD_MOVE1]),
         .move1(word[`FIELD_MOVE1_FROM_A] ? a : x),
         .do_move2(do_move2), .move2_destination(word[`FIELD_MOVE2]),
@@ -171,11 +179,11 @@ module skim_core (
     );
 
     skim_sequencer sequencer (
-        .clock(clock), .reset(reset), .completes(completes),
+        .clock(clock), .reset(reset), .condition(condition), .goes(goes),
         .flow(word[`FIELD_FLOW]), .next(word[`FIELD_NEXT]),
         .branch(word[`FIELD_BRANCH]), .target(word[`FIELD_TARGET]),
         .index_top(word[`FIELD_INDEX_TOP]), .key(key),
-        .condition(condition), .bad_address(accesses && !in_heap),
+        .bad_address(accesses & {2{!in_heap}}),
         .successor(store_address), .upc(trace_upc), .stack(trace_stack), .depth(trace_depth),
         .halted(halted), .halt_code(halt_code)
     );

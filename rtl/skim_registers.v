@@ -1,21 +1,22 @@
 // r1 to r12, `free` and `limit`. Of several writes to one register the last wins: bump, move 1,
-// move 2, result.
+// move 2, result. The two-bit signals are skim_outcome's pairs.
 `default_nettype none
 `include "skim_microword.vh"
 
 module skim_registers (
     input  wire        clock,
     input  wire        reset,
-    input  wire        completes,
+    input  wire        condition,
+    input  wire [1:0]  goes,
 
-    input  wire        bump,
-    input  wire        do_move1,
+    input  wire [1:0]  bump,
+    input  wire [1:0]  do_move1,
     input  wire [3:0]  move1_destination,
     input  wire [47:0] move1,
-    input  wire        do_move2,
+    input  wire [1:0]  do_move2,
     input  wire [3:0]  move2_destination,
     input  wire [47:0] move2,
-    input  wire        do_result,
+    input  wire [1:0]  do_result,
     input  wire [3:0]  result_destination,
     input  wire [47:0] result,
 
@@ -30,32 +31,36 @@ module skim_registers (
 
             reg [47:0] word_q;
 
-            wire takes_move1  = do_move1 && move1_destination == NUMBER;
-            wire takes_move2  = do_move2 && move2_destination == NUMBER;
-            wire takes_result = do_result && result_destination == NUMBER;
-            wire written      = takes_result || takes_move2 || takes_move1 || (IS_FREE && bump);
+            wire [1:0] by_move1  = do_move1 & {2{move1_destination == NUMBER}};
+            wire [1:0] by_move2  = do_move2 & {2{move2_destination == NUMBER}};
+            wire [1:0] by_result = do_result & {2{result_destination == NUMBER}};
+            wire [1:0] written   = by_result | by_move2 | by_move1 | bump & {2{IS_FREE}};
+
+            wire changes, takes_result, takes_move2;
+            wire takes_move1 = by_move1[condition];
+
+            skim_outcome if_changes (condition, goes & written | {2{reset}}, changes);
+            skim_outcome if_result  (condition, by_result, takes_result);
+            skim_outcome if_move2   (condition, by_move2, takes_move2);
 
             wire [47:0] bumped = {word_q[`WORD_VALUE] + 32'd1, word_q[`WORD_LABEL]};
             wire [47:0] word_d = takes_result            ? result :
                                  takes_move2             ? move2 :
                                  takes_move1 || !IS_FREE ? move1 : bumped;
 
-            always @(posedge clock) begin
-                if (reset) word_q <= 48'd0;
-                else if (completes && written) word_q <= word_d;
-            end
+            always @(posedge clock) if (changes) word_q <= reset ? 48'd0 : word_d;
 
             assign registers[48*n +: 48] = word_q;
         end
     endgenerate
 
-    reg [31:0] limit_q;
-    wire limit_written = do_result && result_destination == `DESTINATION_LIMIT;
+    reg  [31:0] limit_q;
+    wire [1:0]  limit_written = do_result & {2{result_destination == `DESTINATION_LIMIT}};
+    wire        limit_changes;
 
-    always @(posedge clock) begin
-        if (reset) limit_q <= 32'd0;
-        else if (completes && limit_written) limit_q <= result[`WORD_VALUE];
-    end
+    skim_outcome if_limit (condition, goes & limit_written | {2{reset}}, limit_changes);
+
+    always @(posedge clock) if (limit_changes) limit_q <= reset ? 32'd0 : result[`WORD_VALUE];
 
     assign limit = limit_q;
 endmodule

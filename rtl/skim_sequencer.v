@@ -1,12 +1,13 @@
 // The micro-PC, the return stack and the halts. Both successors of a word are worked out while its
-// condition is, which then only chooses.
+// condition is, which then only chooses. The two-bit signals are skim_outcome's pairs.
 `default_nettype none
 `include "skim_microword.vh"
 
 module skim_sequencer (
     input  wire        clock,
     input  wire        reset,
-    input  wire        completes,
+    input  wire        condition,
+    input  wire [1:0]  goes,
 
     input  wire [1:0]  flow,
     input  wire [12:0] next,
@@ -14,8 +15,7 @@ module skim_sequencer (
     input  wire [12:0] target,
     input  wire [2:0]  index_top,
     input  wire [7:0]  key,
-    input  wire        condition,
-    input  wire        bad_address,
+    input  wire [1:0]  bad_address,
 
     output wire [12:0]                successor, // unless the word halts
     output wire [12:0]                upc,
@@ -35,18 +35,24 @@ module skim_sequencer (
     wire [12:0] if_true  = branch == `BRANCH_RETURN   ? top :
                            branch == `BRANCH_DISPATCH ? target | index : target;
 
-    wire calls   = condition && branch == `BRANCH_CALL;
-    wire returns = condition ? branch == `BRANCH_RETURN : flow == `FLOW_RETURN;
-    wire stops   = !condition && flow == `FLOW_HALT;
+    wire [1:0] calls   = {branch == `BRANCH_CALL, 1'b0};
+    wire [1:0] returns = {branch == `BRANCH_RETURN, flow == `FLOW_RETURN};
+    wire [1:0] stops   = {1'b0, flow == `FLOW_HALT};
 
-    wire underflows = returns && depth == 3'd0;
-    wire overflows  = calls && depth == `STACK_DEPTH;
-    wire halts      = bad_address || underflows || overflows || stops;
-    wire jumps      = completes && !halts;
+    wire [1:0] underflows = returns & {2{depth == 3'd0}};
+    wire [1:0] overflows  = calls & {2{depth == `STACK_DEPTH}};
+    wire [1:0] halts      = bad_address | underflows | overflows | stops;
 
-    wire [12:0] halt_code_d = bad_address ? `HALT_BAD_ADDRESS :
-                              underflows  ? `HALT_STACK_EMPTY :
-                              overflows   ? `HALT_STACK_FULL : next;
+    wire halting, jumps, push, pop;
+
+    skim_outcome if_halting (condition, goes & halts, halting);
+    skim_outcome if_jumps   (condition, goes & ~halts, jumps);
+    skim_outcome if_push    (condition, goes & ~halts & calls, push);
+    skim_outcome if_pop     (condition, goes & ~halts & returns, pop);
+
+    wire [12:0] halt_code_d = bad_address[condition] ? `HALT_BAD_ADDRESS :
+                              underflows[condition]  ? `HALT_STACK_EMPTY :
+                              overflows[condition]   ? `HALT_STACK_FULL : next;
 
     always @(posedge clock) begin
         if (reset) begin
@@ -55,7 +61,7 @@ module skim_sequencer (
             halt_code_q <= 13'd0;
         end else begin
             if (jumps) upc_q <= successor;
-            if (completes && halts) begin
+            if (halting) begin
                 halted_q    <= 1'b1;
                 halt_code_q <= halt_code_d;
             end
@@ -64,7 +70,7 @@ module skim_sequencer (
 
     skim_return_stack return_stack (
         .clock(clock), .reset(reset),
-        .push(jumps && calls), .pushed(next), .pop(jumps && returns),
+        .push(push), .pushed(next), .pop(pop),
         .top(top), .entries(stack), .depth(depth)
     );
 

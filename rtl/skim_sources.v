@@ -42,10 +42,13 @@ module skim_sources (
         end
     endgenerate
 
-    assign a       = source[a_source];
-    assign b       = source[b_source];
-    assign x       = source[x_source];
-    assign y       = source[y_source];
+    wire [16*48-1:0] words = {tail, head, registers, source[`SOURCE_K]};
+
+    skim_select bus_a (.words(words), .number(a_source), .chosen(a));
+    skim_select bus_b (.words(words), .number(b_source), .chosen(b));
+    skim_select bus_x (.words(words), .number(x_source), .chosen(x));
+    skim_select bus_y (.words(words), .number(y_source), .chosen(y));
+
     assign address = source[address_source][`WORD_VALUE];
     assign tested  = source[tested_source][`WORD_LABEL];
     assign free    = source[`SOURCE_FREE][`WORD_VALUE];
