@@ -1,5 +1,6 @@
 add_library(skim_compiler STATIC
     combinators.c
+    data.c
     definitions.c
     director/scheme.c
     director/term.c

@@ -19,6 +19,7 @@ typedef struct {
     bool expand;
     Map bindings; // the id of the source's binder -> Binding
     Map suffixes; // name in use -> the last suffix tried after it
+    VECTOR(Binder *) defined;
     Definitions result;
 } Lifter;
 
@@ -43,8 +44,9 @@ static unsigned *reserve_name(Lifter *lifter, const char *name) {
 static void make_name_unique(Lifter *lifter, Binder *binder) {
     Buffer name = {0};
     buffer_append_text(&name, binder->name);
+    size_t stem = name.length - (strcmp(name.data, "B*") == 0); // a name ends at that star
     while (map_get(&lifter->suffixes, name.data) || combinator_is_predefined(name.data)) {
-        buffer_truncate(&name, strcspn(binder->name, "*")); // a name ends at the star of B*
+        buffer_truncate(&name, stem);
         buffer_printf(&name, "_%u", ++*reserve_name(lifter, binder->name));
     }
     reserve_name(lifter, name.data);
@@ -62,9 +64,12 @@ static Binding *bind(Lifter *lifter, const Binder *source, uint32_t level) {
     return binding;
 }
 
+static Binding *binding_of(const Lifter *lifter, const Binder *source) {
+    return map_get_slice(&lifter->bindings, (const char *)&source->id, sizeof source->id);
+}
+
 static Lifted lift_variable(Lifter *lifter, const Binder *source) {
-    Binding *binding =
-        map_get_slice(&lifter->bindings, (const char *)&source->id, sizeof source->id);
+    Binding *binding = binding_of(lifter, source);
     return (Lifted){term_var(lifter->pool, &binding->binder), binding->level};
 }
 
@@ -79,6 +84,38 @@ static Lifted apply(Lifter *lifter, Lifted function, Lifted argument) {
                     lower(function.outermost, argument.outermost)};
 }
 
+static void define(Lifter *lifter, Binder *binder, Term *value) {
+    VECTOR_PUSH(&lifter->defined, binder);
+    VECTOR_PUSH(&lifter->result.list, (Definition){binder, value});
+}
+
+// The value of a definition.
+static Term *lift_closed(Lifter *lifter, const Term *term) {
+    if (term->kind != TERM_CELL)
+        return lift(lifter, term, 0).term;
+    Term *head = lift_closed(lifter, term->cell.head);
+    return term_cell(lifter->pool, term->cell.label, head, lift_closed(lifter, term->cell.tail));
+}
+
+static Term *lift_cell(Lifter *lifter, const Term *term) {
+    Binder *binder = ARENA_NEW(&lifter->pool->arena, Binder);
+    bool is_data = strcmp(term->cell.label->tag, "DATA") == 0;
+    *binder = (Binder){is_data ? "data" : "case", lifter->pool->binder_count++};
+    define(lifter, binder, lift_closed(lifter, term));
+    return term_var(lifter->pool, binder);
+}
+
+static Term *lift_program(Lifter *lifter, const Program *program) {
+    for (uint32_t i = 0; i < program->definition_count; i++)
+        bind(lifter, program->definitions[i].binder, NO_LEVEL);
+    for (uint32_t i = 0; i < program->definition_count; i++) {
+        Definition source = program->definitions[i];
+        define(lifter, &binding_of(lifter, source.binder)->binder,
+               lift_closed(lifter, source.value));
+    }
+    return lift(lifter, program->body, 0).term;
+}
+
 // The binder counts as a lambda's until its value proves to be closed.
 static Lifted lift_let(Lifter *lifter, const Term *term, uint32_t level) {
     TermPool *pool = lifter->pool;
@@ -87,7 +124,7 @@ static Lifted lift_let(Lifter *lifter, const Term *term, uint32_t level) {
     Lifted value = lift(lifter, term->let.value, level + 1);
     if (value.outermost > level) {
         binding->level = NO_LEVEL;
-        VECTOR_PUSH(&lifter->result.list, (Definition){binder, value.term});
+        define(lifter, binder, value.term);
         return lift(lifter, term->let.body, level);
     }
     if (term->let.recursive)
@@ -116,6 +153,12 @@ static Lifted lift(Lifter *lifter, const Term *term, uint32_t level) {
     }
     case TERM_LET:
         return lift_let(lifter, term, level);
+    case TERM_CONSTANT:
+        return (Lifted){term_constant(lifter->pool, term->constant), NO_LEVEL};
+    case TERM_CELL:
+        return (Lifted){lift_cell(lifter, term), NO_LEVEL};
+    case TERM_PROGRAM:
+        return (Lifted){lift_program(lifter, term->program), NO_LEVEL};
     case TERM_FREE:
     case TERM_ATOM:
         break;
@@ -126,8 +169,9 @@ static Lifted lift(Lifter *lifter, const Term *term, uint32_t level) {
 Definitions definitions_of(const Term *term, bool expand) {
     Lifter lifter = {.pool = &lifter.result.pool, .expand = expand};
     lifter.result.body = lift(&lifter, term, 0).term;
-    for (size_t i = 0; i < lifter.result.list.count; i++)
-        make_name_unique(&lifter, lifter.result.list.items[i].binder);
+    for (size_t i = 0; i < lifter.defined.count; i++)
+        make_name_unique(&lifter, lifter.defined.items[i]);
+    VECTOR_FREE(&lifter.defined);
     map_free(&lifter.bindings);
     map_free(&lifter.suffixes);
     return lifter.result;

@@ -9,13 +9,8 @@
 #include "compiler/term.h"
 #include "support/vector.h"
 
-// Its name is that of no other definition, free variable, atom or combinator.
-typedef struct {
-    Binder *binder;
-    Term *value;
-} Definition;
-
-// No term here has a let. A definition is a variable that no lambda binds.
+// No term here has a let, and cells stand only at the top of a definition's value. A definition is
+// a variable that no lambda binds. Its name is that of no other, nor of a free variable or an atom.
 typedef struct {
     TermPool pool; // its own, so that tables by binder are no larger than this one term needs
     VECTOR(Definition) list;

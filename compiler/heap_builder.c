@@ -48,9 +48,18 @@ Word heap_integer(HeapBuilder *builder, uint32_t value) {
     return word_make(label_make(tag_number(builder, "INT", false), 0), value);
 }
 
+static Word heap_constant(HeapBuilder *builder, const Constant *constant) {
+    if (constant->atom)
+        return heap_atom(builder, constant->atom) | word_make(0, constant->value);
+    uint32_t tag = tag_number(builder, constant->tag, false);
+    return word_make(label_make(tag, constant->code), constant->value);
+}
+
 Word heap_leaf(HeapBuilder *builder, const Term *leaf) {
     if (leaf->kind == TERM_VAR)
         return word_make(0, leaf->var->id) | REFERENCE;
+    if (leaf->kind == TERM_CONSTANT)
+        return heap_constant(builder, leaf->constant);
     if (leaf->kind == TERM_ATOM)
         return heap_atom(builder, leaf->name);
     return word_make(label_make(tag_number(builder, "VAR", false), TOKEN_FREE),
@@ -62,7 +71,7 @@ void heap_define(HeapBuilder *builder, const Binder *binder, Word word) {
 }
 
 // Follows definitions that only name another, and shortens the way for next time. A ring of them,
-// as in `let x = x`, has no value: it is the atom LOOP.
+// as in `let x = x`, has no value: it applies the atom LOOP.
 static Word resolve(HeapBuilder *builder, Word *words, Word word) {
     VECTOR(uint32_t) way = {0};
     while (is_reference(word)) {
@@ -71,7 +80,7 @@ static Word resolve(HeapBuilder *builder, Word *words, Word word) {
         words[VECTOR_LAST(&way)] = ON_THE_WAY;
     }
     if (word == ON_THE_WAY)
-        word = heap_atom(builder, "LOOP");
+        word = heap_cell(builder, "APP", 0, heap_atom(builder, "LOOP"), heap_integer(builder, 0));
     while (way.count)
         words[VECTOR_POP(&way)] = word;
     VECTOR_FREE(&way);
@@ -89,9 +98,10 @@ static void resolve_references(HeapBuilder *builder, Word root) {
         words[definitions[i].binder->id] = definitions[i].word;
     builder->image.root = resolve(builder, words, root);
     for (size_t i = 0; i < builder->cells.count; i++) {
-        Cell *cell = &builder->cells.items[i];
-        cell->head = resolve(builder, words, cell->head);
-        cell->tail = resolve(builder, words, cell->tail);
+        Cell cell = builder->cells.items[i]; // resolving may move the cells
+        cell.head = resolve(builder, words, cell.head);
+        cell.tail = resolve(builder, words, cell.tail);
+        builder->cells.items[i] = cell;
     }
     free(words);
 }
@@ -130,11 +140,22 @@ static void keep_cell_names(HeapBuilder *builder) {
     image->names = keep(image, names, image->name_count, sizeof *names);
 }
 
+static void keep_program(HeapImage *image, const Program *program) {
+    image->is_program = true;
+    image->constructor_count = program->constructor_count;
+    image->constructors =
+        keep(image, program->constructors, program->constructor_count, sizeof(const char *));
+    for (uint32_t i = 0; i < image->constructor_count; i++)
+        image->constructors[i] = keep_text(image, image->constructors[i]);
+}
+
 bool heap_builder_finish(HeapBuilder *builder, const char *scheme, Word root, HeapImage *image,
                          Diagnostic *error) {
     resolve_references(builder, root);
     keep_cell_names(builder);
     HeapImage *built = &builder->image;
+    if (builder->program)
+        keep_program(built, builder->program);
     built->scheme = keep_text(built, scheme);
     built->cell_count = (uint32_t)builder->cells.count;
     built->cells = keep(built, builder->cells.items, built->cell_count, sizeof(Cell));

@@ -21,7 +21,8 @@ typedef struct {
 } HeapDefinition;
 
 typedef struct {
-    HeapImage image; // its tags
+    const Program *program; // if the image is one
+    HeapImage image;        // its tags
     VECTOR(Cell) cells;
     NameTable atoms, variables;
     VECTOR(HeapDefinition) definitions;
@@ -34,7 +35,8 @@ Word heap_cell(HeapBuilder *builder, const char *tag, uint32_t code, Word head, 
 Word heap_atom(HeapBuilder *builder, const char *name);
 Word heap_integer(HeapBuilder *builder, uint32_t value);
 
-// A free variable, an atom, or a variable that heap_define gives a word, before or after this call.
+// A free variable, an atom, a constant, or a variable that heap_define gives a word, before or
+// after this call.
 Word heap_leaf(HeapBuilder *builder, const Term *leaf);
 
 // If the word points at a cell, the image has the binder's name for it.

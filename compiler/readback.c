@@ -100,6 +100,13 @@ static bool is_indirection(const Readback *run, Word word) {
     return is_application(run, word) && strcmp(atom_name(run, cell_of(run, word).head), "IND") == 0;
 }
 
+// Of a word that has been followed: whether it is a ring, or what the collector makes of one.
+static bool is_loop(const Readback *run, Word word) {
+    return is_indirection(run, word) ||
+           (is_application(run, word) &&
+            strcmp(atom_name(run, cell_of(run, word).head), "LOOP") == 0);
+}
+
 // The end of a chain of indirections, or one of them if they form a ring (found as by Brent).
 static Word follow(Readback *run, Word word) {
     Word seen = word;
@@ -154,7 +161,7 @@ static Term *read_variable(Readback *run, Word word) {
 static Term *read_leaf(Readback *run, Word word) {
     TermPool *pool = &run->pool;
     const char *atom = atom_name(run, word);
-    if (strcmp(atom, "LOOP") == 0 || is_indirection(run, word)) {
+    if (is_loop(run, word)) {
         const Binder *x = binder_new(pool, "x");
         return term_let(pool, x, term_var(pool, x), term_var(pool, x), true);
     }
@@ -222,7 +229,7 @@ static const GraphTree *read_word(Readback *run, Word word, uint32_t depth) {
         refuse_above(run, "levels deep", NESTING_LIMIT);
     if (!spend(run))
         return tree;
-    if (!has_role(run, word, TAG_POINTER) || is_indirection(run, word)) {
+    if (!has_role(run, word, TAG_POINTER) || is_loop(run, word)) {
         tree->leaf = read_leaf(run, word);
         return tree;
     }
@@ -268,7 +275,7 @@ static Term *read_region(Readback *run, Word root, bool is_function) {
 static Term *read_result(Readback *run, Word root) {
     Words arguments = {0};
     Word head = follow(run, root);
-    while (is_application(run, head) && !is_indirection(run, head) && spend(run)) {
+    while (is_application(run, head) && !is_loop(run, head) && spend(run)) {
         VECTOR_PUSH(&arguments, cell_of(run, head).tail);
         head = follow(run, cell_of(run, head).head);
     }

@@ -42,6 +42,28 @@ Term *term_atom(TermPool *pool, const char *name) {
     return store(pool, (Term){TERM_ATOM, 1, .name = arena_strdup(&pool->arena, name)});
 }
 
+Term *term_constant(TermPool *pool, const Constant *constant) {
+    return store(pool, (Term){TERM_CONSTANT, 1, .constant = constant});
+}
+
+Term *term_cell(TermPool *pool, const Constant *label, Term *head, Term *tail) {
+    return store(pool, (Term){TERM_CELL, depth_above(head, tail), .cell = {label, head, tail}});
+}
+
+Term *term_program(TermPool *pool, const Program *program) {
+    const Term *deepest = program->body;
+    for (uint32_t i = 0; i < program->definition_count; i++)
+        if (program->definitions[i].value->depth > deepest->depth)
+            deepest = program->definitions[i].value;
+    return store(pool, (Term){TERM_PROGRAM, 1 + deepest->depth, .program = program});
+}
+
+const char *leaf_name(const Term *leaf) {
+    if (leaf->kind == TERM_CONSTANT)
+        return leaf->constant->text;
+    return leaf->kind == TERM_VAR ? leaf->var->name : leaf->name;
+}
+
 Term *term_numeral(TermPool *pool, uint32_t value) {
     const Binder *successor = binder_new(pool, "f");
     const Binder *zero = binder_new(pool, "x");

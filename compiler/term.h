@@ -30,9 +30,34 @@ typedef enum {
     TERM_LET,
     TERM_FREE, // a variable that nothing binds, which stays in the result
     TERM_ATOM, // a constant that the microcode declares, or one of combinators.h
+
+    // Only programs have these. data.h makes the first two.
+    TERM_CONSTANT, // one word
+    TERM_CELL,     // a cell of two closed terms: they may name only the program's definitions
+    TERM_PROGRAM,  // only at the root
 } TermKind;
 
 typedef struct Term Term;
+
+// A word of the machine, or the label of a pointer. It has either a tag or an atom.
+typedef struct {
+    const char *text; // as it prints
+    const char *tag, *atom;
+    uint32_t code, value;
+} Constant;
+
+typedef struct {
+    const Binder *binder;
+    Term *value;
+} Definition;
+
+// Closed definitions that may all name each other, and so make cycles in the heap.
+typedef struct {
+    const Definition *definitions;
+    const char *const *constructors; // names by number; an unused number has the empty name
+    uint32_t definition_count, constructor_count;
+    Term *body;
+} Program;
 
 struct Term {
     TermKind kind;
@@ -52,6 +77,12 @@ struct Term {
             bool recursive; // exactly when the binder occurs in the value
         } let;
         const char *name; // of TERM_FREE and TERM_ATOM
+        const Constant *constant;
+        struct {
+            const Constant *label;
+            Term *head, *tail;
+        } cell;
+        const Program *program;
     };
 };
 
@@ -64,6 +95,14 @@ Term *term_app(TermPool *pool, Term *function, Term *argument);
 Term *term_let(TermPool *pool, const Binder *binder, Term *value, Term *body, bool recursive);
 Term *term_free(TermPool *pool, const char *name);
 Term *term_atom(TermPool *pool, const char *name);
+
+// These keep their pointers.
+Term *term_constant(TermPool *pool, const Constant *constant);
+Term *term_cell(TermPool *pool, const Constant *label, Term *head, Term *tail);
+Term *term_program(TermPool *pool, const Program *program);
+
+// What a variable, an atom or a constant is called.
+const char *leaf_name(const Term *leaf);
 
 // The Church numeral \f.\x.f (f ... x), which is NUMERAL_EXTRA_DEPTH deeper than its value.
 enum { NUMERAL_EXTRA_DEPTH = 3 };

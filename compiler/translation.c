@@ -20,14 +20,50 @@ uint32_t translation_level(const Translation *translation, const Term *leaf) {
     return leaf->kind == TERM_VAR ? translation->levels[leaf->var->id] : 0;
 }
 
-const char *leaf_name(const Term *leaf) {
-    return leaf->kind == TERM_VAR ? leaf->var->name : leaf->name;
+// A definition's value: a cell, or else the scheme's code.
+typedef struct Value {
+    const Constant *label;
+    const struct Value *head, *tail;
+    const void *code;
+} Value;
+
+static const Value *translate_value(const Translator *translator, Translation *translation,
+                                    const Term *term) {
+    Value *value = ARENA_NEW(&translation->arena, Value);
+    if (term->kind == TERM_CELL) {
+        value->label = term->cell.label;
+        value->head = translate_value(translator, translation, term->cell.head);
+        value->tail = translate_value(translator, translation, term->cell.tail);
+    } else {
+        value->code = translator->translate(translation, term);
+    }
+    return value;
+}
+
+static Word lay_out_value(const Translator *translator, HeapBuilder *builder, const Value *value) {
+    if (!value->label)
+        return translator->lay_out(builder, value->code);
+    Word head = lay_out_value(translator, builder, value->head);
+    Word tail = lay_out_value(translator, builder, value->tail);
+    return heap_cell(builder, value->label->tag, value->label->code, head, tail);
+}
+
+static void print_value(const Translator *translator, Buffer *out, const Value *value) {
+    if (!value->label) {
+        translator->print(out, value->code);
+        return;
+    }
+    buffer_printf(out, "%s(", value->label->text);
+    print_value(translator, out, value->head);
+    buffer_append_text(out, ", ");
+    print_value(translator, out, value->tail);
+    buffer_append_char(out, ')');
 }
 
 typedef struct {
     Definitions definitions;
     Translation translation;
-    const void **values; // of the definitions
+    const Value **values; // of the definitions
     const void *body;
 } Translated;
 
@@ -36,10 +72,10 @@ static bool translate_all(const Translator *translator, const Term *term, Scheme
     all->definitions = definitions_of(term, translator->expands_combinators);
     all->translation = translation_new(&all->definitions.pool, options);
     size_t count = all->definitions.list.count;
-    all->values = arena_alloc(&all->translation.arena, count, sizeof *all->values);
+    all->values = arena_alloc(&all->translation.arena, count, sizeof(const Value *));
     for (size_t i = 0; i < count; i++)
         all->values[i] =
-            translator->translate(&all->translation, all->definitions.list.items[i].value);
+            translate_value(translator, &all->translation, all->definitions.list.items[i].value);
     all->body = translator->translate(&all->translation, all->definitions.body);
     if (translation_is_too_large(&all->translation))
         return diagnostic_error(error, NOWHERE,
@@ -59,10 +95,10 @@ bool translator_compile(const Translator *translator, const Term *term, SchemeOp
     Translated all;
     bool done = translate_all(translator, term, options, &all, error);
     if (done) {
-        HeapBuilder builder = {0};
+        HeapBuilder builder = {.program = term->kind == TERM_PROGRAM ? term->program : NULL};
         for (size_t i = 0; i < all.definitions.list.count; i++)
             heap_define(&builder, all.definitions.list.items[i].binder,
-                        translator->lay_out(&builder, all.values[i]));
+                        lay_out_value(translator, &builder, all.values[i]));
         Word root = translator->lay_out(&builder, all.body);
         done = heap_builder_finish(&builder, translator->scheme, root, image, error);
     }
@@ -76,12 +112,14 @@ bool translator_print(const Translator *translator, const Term *term, SchemeOpti
     bool done = translate_all(translator, term, options, &all, error);
     if (done) {
         size_t count = all.definitions.list.count;
+        const char *separator = term->kind == TERM_PROGRAM ? ";\n    " : "; ";
         for (size_t i = 0; i < count; i++) {
-            buffer_printf(out, "%s%s = ", i ? "; " : "let ",
+            buffer_printf(out, "%s%s = ", i ? separator : "let ",
                           all.definitions.list.items[i].binder->name);
-            translator->print(out, all.values[i]);
+            print_value(translator, out, all.values[i]);
         }
-        buffer_append_text(out, count ? " in " : "");
+        if (count)
+            buffer_append_text(out, term->kind == TERM_PROGRAM ? "\nin " : " in ");
         translator->print(out, all.body);
     }
     translated_free(&all);

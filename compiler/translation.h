@@ -27,8 +27,6 @@ bool translation_is_too_large(const Translation *translation);
 // The level of a variable, and 0 for any other leaf.
 uint32_t translation_level(const Translation *translation, const Term *leaf);
 
-const char *leaf_name(const Term *leaf);
-
 // `code` is the scheme's own kind of term.
 typedef struct {
     const char *scheme;

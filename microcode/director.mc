@@ -17,6 +17,7 @@ include "common/graph.mc"
 include "common/unwind.mc"
 include "common/collect.mc"
 include "common/print.mc"
+include "common/primitives.mc"
 
 tag BINARY = 13 pointer
 tag UNARY  = 14 pointer

@@ -14,6 +14,7 @@ include "common/graph.mc"
 include "common/unwind.mc"
 include "common/collect.mc"
 include "common/print.mc"
+include "common/primitives.mc"
 
 atom S    arity 3 user
 atom K    arity 2 user

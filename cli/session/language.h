@@ -13,8 +13,7 @@ typedef struct {
                   Diagnostic *error);
     bool (*assemble)(const Source *source, HeapImages *images, Diagnostic *error);
 
-    bool eta;        // unless the options say otherwise
-    bool is_program; // as in HeapImage
+    bool eta; // unless the options say otherwise
 } Language;
 
 // The language that `name` (of --language) gives. If that is null, the one whose extension the file

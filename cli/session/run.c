@@ -21,6 +21,8 @@ static bool boot(Run *run, const Session *session, const HeapImage *image, Diagn
     run->host = (HostState){.goal = image->is_program ? GOAL_PROGRAM : options->goal,
                             .variables = image->variables,
                             .variable_count = image->variable_count,
+                            .constructors = image->constructors,
+                            .constructor_count = image->constructor_count,
                             .names = image->names,
                             .name_count = image->name_count};
     if (!decoder_init(&run->host.decoder, image->variables, image->variable_count))

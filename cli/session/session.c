@@ -149,10 +149,8 @@ static bool blame_term(const LamTerm *term, Diagnostic *error) {
 
 bool session_compile(const Session *session, size_t index, HeapImage *image, Diagnostic *error) {
     const LamTerm *term = &session->terms.items[index];
-    if (!session->scheme->compile(term->term, session->translation, image, error))
-        return blame_term(term, error);
-    image->is_program = session->language->is_program;
-    return true;
+    return session->scheme->compile(term->term, session->translation, image, error) ||
+           blame_term(term, error);
 }
 
 bool session_print(const Session *session, size_t index, Buffer *out, Diagnostic *error) {

@@ -47,6 +47,8 @@ static void reserve_free_names(Printer *printer, const Term *term) {
     case TERM_ATOM:
         intern(printer, term->name)->taken = true;
         break;
+    default:
+        break;
     }
 }
 
@@ -117,9 +119,8 @@ static void print_term(Printer *printer, const Term *term) {
         buffer_append_text(printer->out, "let ");
         print_bindings(printer, term);
         break;
-    case TERM_FREE:
-    case TERM_ATOM:
-        buffer_append_text(printer->out, term->name);
+    default:
+        buffer_append_text(printer->out, leaf_name(term));
         break;
     }
 }

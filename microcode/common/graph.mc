@@ -39,7 +39,8 @@ tag BACK  = 9 pointer       ; a reversed APP
 tag DATA  = 10 pointer      ; a constructor with fields
 tag MORE  = 11 pointer      ; the rest of something that does not fit one cell
 tag FRAME = 12 pointer      ; a reversed pointer whose code says what to do with the value
-tags SCALAR  = 0..1
+tags SCALAR = INT | CHAR
+tags CONSTRUCTOR = CON | DATA
 tags POINTER = 8..15
 
 ; Where the loader leaves things.

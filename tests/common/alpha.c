@@ -34,8 +34,9 @@ static bool same(Map *partners, const Term *left, const Term *right) {
     case TERM_FREE:
     case TERM_ATOM:
         return strcmp(left->name, right->name) == 0;
+    default:
+        return false;
     }
-    return false;
 }
 
 bool alpha_equivalent(const Term *left, const Term *right) {

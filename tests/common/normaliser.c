@@ -122,7 +122,7 @@ static const Node *from_term(Normaliser *run, const Term *term) {
     case TERM_ATOM:
         definition = combinator_definition(run->pool, term->name);
         break;
-    case TERM_FREE:
+    default:
         break;
     }
     return definition ? from_term(run, definition) : constant(run, term);

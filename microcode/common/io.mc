@@ -1,0 +1,26 @@
+; Input and output, as effects of evaluation. The prelude puts them in order. Read primitives.mc first.
+
+outcome aborted error "the program failed"
+
+atom emit arity 2
+atom get arity 1
+atom abort arity 1
+code EMIT of FRAME
+
+rule emit "emit a b = b, once a has gone to the output port"
+eval[emit]:
+        first_argument
+        last_argument
+        force(EMIT)
+resume[EMIT]:
+        read up, out <- focus
+        become(T)
+
+rule get "get a = the next byte of the input, or -1"
+eval[get]:
+        with_argument read up
+        result(INT:input)
+
+overhead failure
+eval[abort]:
+        with_argument halt aborted

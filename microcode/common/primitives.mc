@@ -1,0 +1,64 @@
+; What a program needs beyond the lambda calculus, and the means by which a primitive forces its
+; arguments.
+;
+; A strict primitive climbs to its redex like any rule, and puts back the applications below. Only
+; the redex stays reversed: `up` becomes a FRAME that points at it, whose code says where to go on,
+; and its tail keeps the other operand meanwhile. So the depth of evaluation too is bounded by the
+; heap alone.
+
+; The redex becomes `value`, which needs no evaluating. H is the link above the redex.
+macro result(value) = cell[up] <- (ind, value), focus <- value, up <- H, done, dispatch resume(H)
+
+; The redex becomes `term`.
+macro become(term) = read up, cell[up] <- (IND, term), focus <- term, done, goto follow
+
+; Evaluates x, and goes on at resume[frame].
+macro force(frame) = up <- FRAME(frame):up, focus <- x, dispatch eval(x)
+
+; A primitive that is strict in two arguments. `attempt(a, operation, b, unfit)` finishes the rule if
+; it can use the words a and b as they are. If it cannot use their values either, control goes to
+; `mismatch` with a in `focus` and b in `g`.
+;
+; An argument that is an APP has often been evaluated already, so each is read before it is entered.
+macro binary(primitive, LEFT, RIGHT, attempt, operation, mismatch)
+        code LEFT of FRAME
+        code RIGHT of FRAME
+eval[primitive]:
+        first_argument
+        last_argument, focus <- x
+.try:   attempt(focus, operation, T, .left)
+
+.left:  up <- FRAME(LEFT):up, g <- T, if focus is not APP goto .right else read focus
+        focus <- T, if H is IND goto .left_known
+        else head[focus] <- up, up <- BACK:focus, goto unwind
+resume[LEFT]:
+.left_known:
+        read up, goto .try
+
+.right: if g is not APP goto mismatch else up <- FRAME(RIGHT):up, read g
+        tail[up] <- focus, focus <- T, if H is IND goto .right_known
+        head[g] <- up, up <- BACK:g, goto unwind
+resume[RIGHT]:
+.right_known:
+        read up
+        attempt(T, operation, focus, .again)
+.again: focus <- T, g <- focus, up <- FRAME(LEFT):up, goto .right
+end
+
+include "data.mc"
+include "arithmetic.mc"
+include "comparison.mc"
+include "io.mc"
+
+atom seq arity 2
+code SEQ of FRAME
+
+rule seq "seq a b = b, once a is a value"
+eval[seq]:
+        first_argument
+        last_argument
+        force(SEQ)
+resume[SEQ]:
+        read up, head[up] <- IND
+        focus <- T, up <- H, done, if T is not APP dispatch resume(H)
+        else read T, head[T] <- H, up <- BACK:T, goto unwind
