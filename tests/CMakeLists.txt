@@ -53,7 +53,7 @@ if(TARGET skim-rtl)
     skim_test(rtl/cosim skim_test_process)
     add_dependencies(rtl_cosim skim-rtl)
     add_test(NAME rtl/faults
-        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/rtl/faults.sh ${PROJECT_BINARY_DIR} bump-by-two)
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/rtl/faults.sh ${PROJECT_BINARY_DIR})
 endif()
 
 if(TARGET skim_bench)
