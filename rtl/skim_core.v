@@ -6,8 +6,8 @@
 //   run           Low freezes the machine, with no strobe, handshake or count.
 //   counted       This clock is a cycle: a word completes, or waits for the heap.
 //   completes     The word at the micro-PC takes effect.
-//   store_*       `store_word` must be the word at the micro-PC. `store_address` is the next one, to
-//                 read as this word completes.
+//   store_*       `store_word` must be the word at the micro-PC. `store_address` is the next one,
+//                 to read as this word completes.
 //   heap_request  The word accesses the heap, at a bad address too, and waits for `heap_ready`.
 //   heap_read, heap_write_*
 //                 Strobes, only as the word completes and only below `cells`. The cell's old

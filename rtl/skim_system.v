@@ -1,12 +1,12 @@
 // A whole machine: skim_core, which explains the ports that they share, with its control store, its
 // heap, wait states and a load port.
 //
-//   load_*        A clock with a strobe high freezes the machine. `load_store` writes `load_data` to
+//   load_*        A strobe freezes the machine for its clock. `load_store` writes `load_data` to
 //                 the store. `load_cell` writes its low 96 bits, {tail, head}, to the heap.
 //                 `load_read` puts a cell on `load_read_cell` for the next clock, leaving H and T.
 //                 After a reset or a write to the store, one uncounted clock fetches the microword.
 //   heap_*        The heap RAM's port, with the load port's accesses on it. With HEAP_BITS = 0 the
-//                 cells are outside, and only the RAM's output register is here: before an edge, give
+//                 cells are outside, and only the output register is here: before an edge, give
 //                 the cell's old contents on `outside_*`. Otherwise `cells` is at most 2^HEAP_BITS.
 //   trace_waited  The cycles that the word at the micro-PC has waited for the heap.
 `default_nettype none

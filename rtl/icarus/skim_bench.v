@@ -3,7 +3,7 @@
 //
 //     vvp skim_bench.vvp +store=FILE +heap=FILE [+input=FILE] [+mem_wait=N] [+max_cycles=N]
 //
-// It prints `output WORD` for each output word, in hex, and then `halt CODE cycles N`. Its ports are
+// It prints `output WORD` for each output word, in hex, then `halt CODE cycles N`. Its ports are
 // ready only now and then, which must not change the count.
 `default_nettype none
 `include "skim_microword.vh"

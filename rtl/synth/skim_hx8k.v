@@ -1,5 +1,5 @@
 // The system with small memories, on the pins of an iCE40 HX8K. The load port and the settings are
-// wider than the chip, so they share a shift register. Every pin passes through a flip-flop, so that
+// wider than the chip, so they share a shift register. The other pins pass through flip-flops, so
 // the clock reported covers the paths from and to the ports too. That delays the handshakes: this
 // top level is for measuring, and a board would put its own host logic in place of it.
 `default_nettype none

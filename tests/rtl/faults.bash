@@ -7,10 +7,10 @@ fault input-end-is-255 "$word" skim_alu.v "~32'd0" "32'd255"
 fault same-ignores-label condition skim_condition.v 'equal && alike' 'equal'
 fault full-is-strict condition skim_condition.v 'free >= limit' 'free > limit'
 fault bump-by-two free skim_registers.v "+ 32'd1" "+ 32'd2"
-fault move-ignores-guard 'r[0-9]+|free' skim_core.v 'condition && word[`FIELD_GUARD_MOVE2]' "1'b0"
+fault move-ignores-guard 'r[0-9]+|free' skim_core.v '!word[`FIELD_GUARD_MOVE2]' "1'b1"
 fault heap-one-too-long 'reads heap|writes (head|tail)' skim_core.v 'address < {' 'address <= {'
 fault cancelled-input-stored '(head|tail) written' skim_core.v "drops_input ? 32'd0" "1'b0 ? 32'd0"
-fault output-while-waiting 'gives output' skim_core.v 'gives_output && !heap_holds' 'gives_output'
+fault output-while-waiting 'gives output' skim_core.v 'gives_output & ~heap_holds' 'gives_output'
 fault short-dispatch micro-PC skim_sequencer.v "8'hfe << index_top" "8'hff << index_top"
 fault wrong-halt-code 'halt code' skim_sequencer.v '`HALT_STACK_FULL' '`HALT_STACK_EMPTY'
 fault return-address-cut 'stack\[[0-3]\]' skim_return_stack.v '<= pushed' "<= pushed & 13'hfff"
