@@ -23,6 +23,8 @@ skim_test(support/source skim_support)
 skim_test(sim/execute skim_sim)
 skim_test(sim/fast skim_test_common skim_sim)
 
+skim_test(microcode/arithmetic skim_test_run)
+
 skim_test(compiler/corpus skim_test_run)
 skim_test(compiler/lam skim_test_common)
 skim_test(compiler/normaliser skim_test_common)
