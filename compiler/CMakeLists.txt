@@ -4,6 +4,16 @@ add_library(skim_compiler STATIC
     definitions.c
     director/scheme.c
     director/term.c
+    haskell/syntax/declaration.c
+    haskell/syntax/expression.c
+    haskell/syntax/fixity.c
+    haskell/syntax/layout.c
+    haskell/syntax/lexer.c
+    haskell/syntax/literal.c
+    haskell/syntax/module.c
+    haskell/syntax/parser.c
+    haskell/syntax/resolve.c
+    haskell/syntax/type.c
     heap_builder.c
     lam/lexer.c
     lam/parser.c

@@ -1,0 +1,243 @@
+#include "compiler/haskell/syntax/lexer.h"
+
+#include <locale.h>
+#include <string.h>
+#include <wctype.h>
+
+#include "compiler/haskell/syntax/literal.h"
+#include "support/utf8.h"
+
+enum { TAB_STOP = 8, NO_BREAK_SPACE = 0xA0 };
+
+typedef enum { SPACE, SMALL, LARGE, DIGIT, MARK, SYMBOL, SPECIAL, QUOTE, ILLEGAL } Class;
+
+typedef struct {
+    Arena *arena;
+    const Source *source;
+    Diagnostic *error;
+    locale_t unicode;       // null on a system that has none
+    size_t at;              // the next byte
+    size_t counted, column; // an offset no later than `at`, and its column
+    size_t operand_end;     // where the last name, literal or closing bracket ended
+} Lexer;
+
+static bool is_one_of(const char *word, const char *const *words) {
+    while (*words && strcmp(*words, word) != 0)
+        words++;
+    return *words;
+}
+
+static bool is_reserved(const char *name) {
+    static const char *const RESERVED[] = {
+        "case",   "class", "data",     "default", "deriving", "do",     "else",    "foreign", "if",
+        "import", "in",    "instance", "infix",   "infixl",   "infixr", "newtype", "let",     "of",
+        "module", "then",  "type",     "where",   "_",        "..",     "::",      "=",       "\\",
+        "|",      "<-",    "->",       "@",       "=>",       NULL};
+    return is_one_of(name, RESERVED);
+}
+
+static Class unicode_class(const Lexer *lexer, uint32_t c) {
+    if (c >= 0x2018 && c <= 0x201F) // the quotation marks of a word processor
+        return ILLEGAL;
+    if (c == NO_BREAK_SPACE)
+        return SPACE;
+    if (character_width(c) == 0 || (c >= 0x2080 && c <= 0x2089)) // accents, subscripts
+        return MARK;
+    if (!lexer->unicode)
+        return SMALL;
+    if (iswalpha_l(c, lexer->unicode))
+        return iswupper_l(c, lexer->unicode) ? LARGE : SMALL;
+    if (iswspace_l(c, lexer->unicode))
+        return SPACE;
+    return iswpunct_l(c, lexer->unicode) ? SYMBOL : ILLEGAL;
+}
+
+static Class ascii_class(char c) {
+    if ((c >= 'a' && c <= 'z') || c == '_')
+        return SMALL;
+    if (c >= 'A' && c <= 'Z')
+        return LARGE;
+    if (c >= '0' && c <= '9')
+        return DIGIT;
+    if (c == ' ' || (c >= '\t' && c <= '\r'))
+        return SPACE;
+    if (c < ' ' || c > '~')
+        return ILLEGAL;
+    return strchr("(),;[]`{}", c) ? SPECIAL : strchr("'\"", c) ? QUOTE : SYMBOL;
+}
+
+static Class class_at(const Lexer *lexer, size_t at) {
+    const char *text = lexer->source->text + at;
+    uint32_t character;
+    return utf8_decode(text, lexer->source->length - at, &character) > 1
+               ? unicode_class(lexer, character)
+               : ascii_class(*text);
+}
+
+static size_t after_character(const Lexer *lexer, size_t at) {
+    do
+        at++;
+    while ((lexer->source->text[at] & 0xC0) == 0x80);
+    return at;
+}
+
+static size_t after_symbols(const Lexer *lexer, size_t at) {
+    while (class_at(lexer, at) == SYMBOL)
+        at = after_character(lexer, at);
+    return at;
+}
+
+static size_t after_identifier(const Lexer *lexer, size_t at) {
+    for (;; at = after_character(lexer, at)) {
+        Class class = class_at(lexer, at);
+        if ((class < SMALL || class > MARK) && lexer->source->text[at] != '\'')
+            return at;
+    }
+}
+
+static bool looking_at(const Lexer *lexer, const char *pair) {
+    return strncmp(lexer->source->text + lexer->at, pair, 2) == 0;
+}
+
+// Pragmas are comments too.
+static bool skip_nested_comment(Lexer *lexer) {
+    Place opening = {lexer->source, lexer->at, 2};
+    size_t depth = 0;
+    do {
+        if (lexer->at == lexer->source->length)
+            return diagnostic_error(lexer->error, opening, "the comment is never closed with '-}'");
+        bool opens = looking_at(lexer, "{-"), closes = looking_at(lexer, "-}");
+        depth = depth + opens - closes;
+        lexer->at += opens || closes ? 2 : 1;
+    } while (depth);
+    return true;
+}
+
+// Dashes that go on as an operator, like `-->`, start no comment.
+static bool at_line_comment(const Lexer *lexer) {
+    if (lexer->at == 0 && looking_at(lexer, "#!"))
+        return true;
+    size_t dashes = strspn(lexer->source->text + lexer->at, "-");
+    return dashes >= 2 && class_at(lexer, lexer->at + dashes) != SYMBOL;
+}
+
+static bool skip_space(Lexer *lexer, bool *starts_line) {
+    for (;;) {
+        const char *text = lexer->source->text + lexer->at;
+        if (class_at(lexer, lexer->at) == SPACE) {
+            *starts_line |= *text == '\n';
+            lexer->at = after_character(lexer, lexer->at);
+        } else if (at_line_comment(lexer)) {
+            lexer->at += strcspn(text, "\n");
+        } else if (!looking_at(lexer, "{-")) {
+            return true;
+        } else if (!skip_nested_comment(lexer)) {
+            return false;
+        }
+    }
+}
+
+static size_t current_column(Lexer *lexer) {
+    for (; lexer->counted < lexer->at; lexer->counted = after_character(lexer, lexer->counted)) {
+        char c = lexer->source->text[lexer->counted];
+        size_t width = c == '\t' ? TAB_STOP - (lexer->column - 1) % TAB_STOP : 1;
+        lexer->column = c == '\n' ? 1 : lexer->column + width;
+    }
+    return lexer->column;
+}
+
+static bool is_prefix(const Lexer *lexer, size_t end) {
+    Class next = class_at(lexer, end);
+    bool opens = next == SPECIAL ? strchr("([", lexer->source->text[end]) != NULL : next != SPACE;
+    return opens && lexer->operand_end != lexer->at;
+}
+
+// Where the name starts, after `Data.List.` and the like.
+static size_t after_qualifier(const Lexer *lexer) {
+    size_t start = lexer->at;
+    while (class_at(lexer, start) == LARGE) {
+        size_t dot = after_identifier(lexer, start);
+        if (lexer->source->text[dot] != '.')
+            break;
+        Class next = class_at(lexer, dot + 1);
+        if (next != SMALL && next != LARGE && next != SYMBOL)
+            break;
+        start = dot + 1;
+    }
+    return start;
+}
+
+static void read_name(const Lexer *lexer, Lexeme *lexeme) {
+    const char *text = lexer->source->text;
+    size_t start = after_qualifier(lexer), end = start + 1;
+    Class class = class_at(lexer, start);
+    if (class == SYMBOL) {
+        end = after_symbols(lexer, start);
+        lexeme->kind = text[start] == ':' ? LEXEME_CONSYM : LEXEME_VARSYM;
+    } else if (class != SPECIAL) {
+        end = after_identifier(lexer, start);
+        lexeme->kind = class == LARGE ? LEXEME_CONID : LEXEME_VARID;
+    }
+    lexeme->place.length = end - lexer->at;
+    lexeme->name = arena_copy(lexer->arena, text + start, end - start);
+    bool is_mark = end == start + 1 && strchr("!~", text[start]) && is_prefix(lexer, end);
+    if (start > lexer->at)
+        lexeme->qualifier = arena_copy(lexer->arena, text + lexer->at, start - 1 - lexer->at);
+    else if (class == SPECIAL || is_mark || is_reserved(lexeme->name))
+        lexeme->kind = LEXEME_RESERVED;
+}
+
+static bool refuse_character(const Lexer *lexer, Place place) {
+    uint32_t character = 0;
+    place.length =
+        utf8_decode(lexer->source->text + lexer->at, lexer->source->length - lexer->at, &character);
+    return diagnostic_error(lexer->error, place, "unexpected character U+%04X", character);
+}
+
+static bool ends_operand(const Lexeme *lexeme) {
+    if (lexeme->kind == LEXEME_RESERVED)
+        return strchr(")]}_", *lexeme->name);
+    return lexeme->kind != LEXEME_VARSYM && lexeme->kind != LEXEME_CONSYM;
+}
+
+static bool read_lexeme(Lexer *lexer, Lexeme *lexeme) {
+    lexeme->place = (Place){lexer->source, lexer->at, 0};
+    lexeme->column = current_column(lexer);
+    Class class = class_at(lexer, lexer->at);
+    if (class == ILLEGAL || class == MARK)
+        return refuse_character(lexer, lexeme->place);
+    if (class != DIGIT && class != QUOTE)
+        read_name(lexer, lexeme);
+    else if (!haskell_lex_literal(lexer->arena, lexeme, lexer->error))
+        return false;
+    lexer->at += lexeme->place.length;
+    if (ends_operand(lexeme))
+        lexer->operand_end = lexer->at;
+    return true;
+}
+
+static bool read_lexemes(Lexer *lexer, Lexemes *lexemes) {
+    for (;;) {
+        size_t last_end = lexer->at;
+        Lexeme lexeme = {.name = "", .starts_line = last_end == 0};
+        if (!skip_space(lexer, &lexeme.starts_line))
+            return false;
+        if (lexer->at == lexer->source->length) {
+            lexeme.place = (Place){lexer->source, last_end, 0};
+            VECTOR_PUSH(lexemes, lexeme);
+            return true;
+        }
+        if (!read_lexeme(lexer, &lexeme))
+            return false;
+        VECTOR_PUSH(lexemes, lexeme);
+    }
+}
+
+bool haskell_lex(Arena *arena, const Source *source, Lexemes *lexemes, Diagnostic *error) {
+    Lexer lexer = {.arena = arena, .source = source, .error = error, .column = 1};
+    lexer.unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    bool read = read_lexemes(&lexer, lexemes);
+    if (lexer.unicode)
+        freelocale(lexer.unicode);
+    return read;
+}

@@ -1,0 +1,130 @@
+// Types, of which nothing is kept, and the declarations of constructors.
+#include "compiler/haskell/syntax/parser.h"
+
+static bool at_atomic_type(const Parser *parser) {
+    LexemeKind kind = parser_peek(parser);
+    return kind == LEXEME_VARID || kind == LEXEME_CONID || AT_ANY(parser, "(", "[", "_");
+}
+
+// atomic type: name | [ [type] ] | ( [type] {, [type]} ) | (->)
+static void atomic_type(Parser *parser) {
+    if (!at_atomic_type(parser))
+        parser_fail_expecting(parser, "a type");
+    const Lexeme *first = parser->next++;
+    if (!parser->float_type && (lexeme_is(first, "Double") || lexeme_is(first, "Float")))
+        parser->float_type = first;
+    if (!lexeme_is(first, "(") && !lexeme_is(first, "["))
+        return;
+    do {
+        if (!parser_accept(parser, "->") && !parser_accept(parser, "*") && at_atomic_type(parser))
+            parse_type(parser);
+    } while (parser_accept(parser, ",") || parser_accept(parser, "::"));
+    parser_close(parser, first, lexeme_is(first, "(") ? ")" : "]");
+}
+
+static void applied_type(Parser *parser) {
+    do
+        atomic_type(parser);
+    while (at_atomic_type(parser));
+}
+
+// type: applied type {(-> | => | .) applied type}, which takes in contexts and `forall`
+void parse_type(Parser *parser) {
+    parser_descend(parser, parser->next->place);
+    do
+        applied_type(parser);
+    while (parser_accept(parser, "->") || parser_accept(parser, "=>") ||
+           parser_accept(parser, "."));
+    parser_ascend(parser);
+}
+
+// head: [context =>] name {variable}
+static const Lexeme *head(Parser *parser) {
+    parser_refuse(parser, "family", "type families");
+    const Lexeme *name;
+    do {
+        name = parser->next;
+        applied_type(parser);
+    } while (parser_accept(parser, "=>"));
+    if (name->kind != LEXEME_CONID)
+        parser_fail(parser, name->place, "the name of a type must start with a capital");
+    map_put(&parser->declared_types, name->name, parser->module);
+    return name;
+}
+
+// synonym: `type` head = type
+void parse_synonym(Parser *parser) {
+    parser_expect(parser, "type");
+    head(parser);
+    parser_expect(parser, "=");
+    parse_type(parser);
+}
+
+// fields: {[!] atomic type}. Returns their number, and notes which are strict if given room.
+static uint32_t fields(Parser *parser, bool *strict) {
+    uint32_t count = 0;
+    for (; parser_at(parser, "!") || at_atomic_type(parser); count++) {
+        bool marked = parser_accept(parser, "!");
+        if (strict)
+            strict[count] = marked;
+        atomic_type(parser);
+    }
+    parser_refuse(parser, "{", "records");
+    return count;
+}
+
+// The rest of an infix constructor, from its operator on. Each side is one type.
+static ConstructorDeclaration infix_constructor(Parser *parser, bool left_is_strict) {
+    const Expr *name = parse_operator(parser);
+    if (name->kind != EXPR_CONSTRUCTOR)
+        parser_fail(parser, name->place, "the name of a constructor must start with a capital");
+    bool strict[] = {left_is_strict, parser_accept(parser, "!")};
+    applied_type(parser);
+    return (ConstructorDeclaration){name->place, name->name, .arity = 2,
+                                    .strict = arena_copy(parser->arena, strict, sizeof strict)};
+}
+
+// constructor: name fields | ( symbol ) fields | fields operator fields
+static ConstructorDeclaration constructor(Parser *parser) {
+    parser_refuse(parser, "forall", "existential types");
+    const Lexeme *first = parser->next, *name = NULL;
+    if (parser_at(parser, "(") && first[1].kind == LEXEME_CONSYM) {
+        name = first + 1;
+        parser->next += 2;
+        parser_close(parser, first, ")");
+    } else if (parser_peek(parser) == LEXEME_CONID) {
+        name = parser->next++;
+    }
+    const Lexeme *first_field = parser->next;
+    uint32_t arity = fields(parser, NULL);
+    if (parser->next != first && (parser_peek(parser) == LEXEME_CONSYM || parser_at(parser, "`")))
+        return infix_constructor(parser, lexeme_is(first, "!"));
+    parser->next = first_field;
+    if (!name)
+        parser_fail_expecting(parser, "a constructor");
+    bool *strict = arena_alloc(parser->arena, arity + 1, sizeof *strict);
+    fields(parser, strict);
+    return (ConstructorDeclaration){name->place, name->name, arity, strict, .precedence = -1};
+}
+
+// data: (`data` | `newtype`) head [= constructor {`|` constructor}] {`deriving` classes}
+void parse_data(Parser *parser) {
+    DataDeclaration *data = ARENA_NEW(parser->arena, DataDeclaration);
+    data->is_newtype = lexeme_is(parser->next++, "newtype");
+    const Lexeme *name = head(parser);
+    data->place = name->place;
+    data->name = name->name;
+    parser_refuse(parser, "where", "GADTs");
+    if (parser_accept(parser, "=")) {
+        do {
+            ConstructorDeclaration next = constructor(parser);
+            APPEND(parser, &data->constructors, arena_copy(parser->arena, &next, sizeof next));
+        } while (parser_accept(parser, "|"));
+    }
+    while (parser_accept(parser, "deriving"))
+        applied_type(parser);
+    if (data->is_newtype &&
+        (data->constructors.count != 1 || data->constructors.items[0]->arity != 1))
+        parser_fail(parser, data->place, "a newtype must have one constructor, of one field");
+    APPEND(parser, &parser->module->types, data);
+}
