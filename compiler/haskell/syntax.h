@@ -2,8 +2,8 @@
 //
 // The parser has done all that needs no knowledge of what a name means. Operators are resolved and
 // have become applications, types are gone, equations are grouped into functions, and patterns are
-// well formed. A tree is at most SYNTAX_DEPTH_LIMIT expressions deep, though its lists may be of any
-// length: walk it recursively, inside with_deep_stack.
+// well formed. A tree is at most SYNTAX_DEPTH_LIMIT expressions deep, though its lists may be of
+// any length: walk it recursively, inside with_deep_stack.
 //
 // Names are UTF-8. An operator's has no parentheses: `+`, `:`.
 #ifndef SKIM_COMPILER_HASKELL_SYNTAX_H

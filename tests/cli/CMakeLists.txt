@@ -8,6 +8,8 @@ target_compile_definitions(skim_test_process
 add_dependencies(skim_test_process skim)
 
 skim_test(cli/files skim_test_process)
+skim_test(cli/flite skim_test_process)
+set_tests_properties(cli/flite PROPERTIES TIMEOUT 3600)
 skim_test(cli/run skim_test_process)
 skim_test(cli/session skim_test_process skim_session)
 skim_test(cli/stopping skim_test_process)

@@ -16,9 +16,10 @@ static Expr *node(Parser *parser, ExprKind kind, Place place) {
 // Any other module has names, such as Data.Map's `filter`, that the prelude's must not stand for.
 static bool is_part_of_prelude(const char *module) {
     static const char *const MODULES[] = {
-        "Prelude",     "Control.Monad", "Data.Bits",     "Data.Bool", "Data.Char",
-        "Data.Either", "Data.Foldable", "Data.Function", "Data.List", "Data.Maybe",
-        "Data.Ord",    "Data.Tuple",    "System.IO"};
+        "Prelude",   "Control.Monad",       "Data.Bits",     "Data.Bool",
+        "Data.Char", "Data.Either",         "Data.Foldable", "Data.Function",
+        "Data.List", "Data.Maybe",          "Data.Ord",      "Data.Tuple",
+        "System.IO", "Control.Applicative", "Data.Functor",  "Text.Read"};
     for (size_t i = 0; i < sizeof MODULES / sizeof *MODULES; i++)
         if (strcmp(module, MODULES[i]) == 0)
             return true;

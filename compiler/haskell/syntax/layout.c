@@ -38,6 +38,8 @@ static void items(Parser *parser, void (*item)(Parser *, void *), void *context)
 void layout_block(Parser *parser, void (*item)(Parser *, void *), void *context) {
     const Lexeme *first = parser->next;
     size_t outer = parser->indent;
+    // As in Haskell 98, a `do` may go on in the column of the block around it.
+    bool may_align = first != parser->lexemes.items && lexeme_is(first - 1, "do");
     parser_descend(parser, first->place);
     if (lexeme_is(first, "{")) {
         parser->next++;
@@ -46,7 +48,7 @@ void layout_block(Parser *parser, void (*item)(Parser *, void *), void *context)
         if (can_start_item(parser))
             parser_fail_expecting(parser, "';' or '}'");
         parser_close(parser, first, "}");
-    } else if (first->column > outer) {
+    } else if (first->column > outer || (may_align && first->column == outer)) {
         parser->indent = first->column;
         parser->item_start = first;
         items(parser, item, context);
