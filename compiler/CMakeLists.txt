@@ -1,9 +1,24 @@
+file(GLOB prelude CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/haskell haskell/prelude/*.hs)
+skim_embed(prelude.c haskell_prelude_files ${CMAKE_CURRENT_SOURCE_DIR}/haskell ${prelude})
+
 add_library(skim_compiler STATIC
+    ${CMAKE_CURRENT_BINARY_DIR}/prelude.c
     combinators.c
     data.c
     definitions.c
     director/scheme.c
     director/term.c
+    haskell/builtins.c
+    haskell/core.c
+    haskell/declarations.c
+    haskell/expressions.c
+    haskell/haskell.c
+    haskell/lower.c
+    haskell/match.c
+    haskell/names.c
+    haskell/occurrences.c
+    haskell/patterns.c
+    haskell/simplify.c
     haskell/syntax/declaration.c
     haskell/syntax/expression.c
     haskell/syntax/fixity.c

@@ -3,11 +3,14 @@
 #include <string.h>
 
 #include "assembler/heap/text.h"
+#include "compiler/haskell/haskell.h"
 #include "support/file.h"
 
 // The first is the default.
 static const Language LANGUAGES[] = {
     {.extension = ".lam", .parse = lam_parse},
+    {.extension = ".hs", .parse = haskell_parse, .eta = true},
+    {.extension = ".fl", .parse = haskell_parse, .eta = true},
     {.extension = ".hasm", .assemble = heap_text_assemble},
 };
 
