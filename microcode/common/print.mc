@@ -69,5 +69,9 @@ next_item:
 eval[VAR(CLOSE)]:
         level <- level - 1, read up, goto next_item
 
+; The mark before the text of an error is a value, so that `emit` can take it.
+eval[VAR(ERROR)]:
+        dispatch resume(up)
+
 eval[VAR(END)]:
         halt finished
