@@ -307,17 +307,34 @@ static Term *lower_global(Lowering *run, const Variable *global) {
     return lower(run, global->value);
 }
 
-// (number, name, arity, precedence) for each constructor in use.
+// For the first constructor of a declared type in which none has a field, all that type's values.
+// For any other, the empty list.
+static Core *enumeration_from(const Builtins *builtins, const DataConstructor *first) {
+    const DataType *type = first->type;
+    Core *values = builtin_nil(builtins);
+    if (first != type->constructors || type->is_open)
+        return values;
+    for (size_t i = type->count; i--;) {
+        DataConstructor *each = &type->constructors[i];
+        if (each->machine.arity)
+            return builtin_nil(builtins);
+        values = builtin_cons(builtins, core_constructor(builtins->arena, each), values);
+    }
+    return values;
+}
+
+// (number, name, arity, precedence, enumeration) for each constructor in use.
 static Core *describe_constructors(Lowering *run, Builtins *builtins) {
     Arena *arena = run->arena;
     Core *list = builtin_nil(builtins);
     for (size_t i = run->numbered.count; i--;) {
         const DataConstructor *each = run->numbered.items[i];
-        Core *row = core_apply2(arena, core_constructor(arena, builtin_tuple(builtins, 4)),
+        Core *row = core_apply2(arena, core_constructor(arena, builtin_tuple(builtins, 5)),
                                 core_integer(arena, (int32_t)each->machine.number),
                                 builtin_text(builtins, each->machine.name));
         row = core_apply2(arena, row, core_integer(arena, (int32_t)each->machine.arity),
                           core_integer(arena, each->precedence));
+        row = core_apply(arena, row, enumeration_from(builtins, each));
         list = builtin_cons(builtins, row, list);
     }
     return list;

@@ -8,7 +8,7 @@ _enumerationOf x = case filter (any (_sameConstructor x)) _enumerations of
   values : _ -> values
   [] -> error "a range, succ, pred or fromEnum of something that is not an enumeration"
 
-_enumerations = [[False, True], [LT, EQ, GT], [()]]
+_enumerations = [values | (_, _, _, _, values@(_ : _)) <- primConstructors]
 
 -- For a sample that is not an integer: the value of its type at a position, and the last position.
 _toEnumLike sample = if _isCharacter sample then primChr else (_enumerationOf sample !!)

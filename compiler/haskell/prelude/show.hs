@@ -63,10 +63,12 @@ _showInString c = if c == '"' then showString "\\\"" else showLitChar c
 
 _showItems x xs rest = shows x (foldr (\y more -> ',' : shows y more) rest xs)
 
-_describe (entry@(number, _, _, _) : entries) wanted =
+-- The compiler lists (number, name, arity, precedence, enumeration) for each constructor. The
+-- precedence is -1 unless it is declared infix.
+_describe (entry@(number, _, _, _, _) : entries) wanted =
   if number == wanted then entry else _describe entries wanted
 
-_showData context x (_, name, arity, precedence)
+_showData context x (_, name, arity, precedence, _)
   | arity == 0 = _showPrefixName name
   | head name == '(' = showParen True (_showItems (head fields) (tail fields))
   | precedence >= 0 = showParen (context > precedence) (_showInfix name (precedence + 1) fields)
