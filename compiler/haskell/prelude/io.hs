@@ -13,7 +13,10 @@ _isAction x = _sameConstructor x (IO id)
 
 -- The program's body. A `main` that is not an action is printed.
 runMain :: a -> ()
-runMain main = _perform (if _isAction main then main else print main) (\_ _ -> ()) (_input 0)
+runMain main = _perform (if _isAction main then main else _printResult main) (\_ _ -> ()) (_input 0)
+
+-- In F-lite a character is a number, and the Reduceron's answers give it as one.
+_printResult x = print (if _isCharacter x then ord x else x)
 
 _perform (IO action) = action
 _perform _ = _onlyMonad
