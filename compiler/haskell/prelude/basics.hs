@@ -44,11 +44,9 @@ fix :: (a -> a) -> a
 fix f = let x = f x in x
 
 until :: (a -> Bool) -> (a -> a) -> a -> a
-until done next x = _until x done next
-
--- Where no pattern is matched, the argument that changes goes first. Otherwise the application to
--- the others would be shared, and would keep a copy of the body for each time round the loop.
-_until x done next = if done x then x else _until (next x) done next
+until done next = go
+  where
+    go x = if done x then x else go (next x)
 
 otherwise :: Bool
 otherwise = True

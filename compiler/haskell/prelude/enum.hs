@@ -43,9 +43,13 @@ _rangeLike sample = map (_toEnumLike sample)
 -- GHC's integers go on past 32 bits, so an endless range overflows rather than ends.
 _from n = primSeq n (n : _from (n + 1))
 
-_fromBy n step = primSeq n (n : _fromBy (n + step) step)
+_fromBy a step = go a
+  where
+    go n = primSeq n (n : go (step + n))
 
-_upTo n z = if n < z then n : _upTo (n + 1) z else if n == z then [n] else []
+_upTo a z = if a > z then [] else go a
+  where
+    go n = n : (if z == n then [] else go (1 + n))
 
 _steps a b z
   | a <= b = if a > z then [] else a : (if b > z then [] else _stepsWithin a b z (<=))
@@ -60,5 +64,6 @@ _stepsWithin a b z within
 _tooFarApart a b = if a < 0 then b > 2147483647 + a else b < -2147483647 - 1 + a
 
 -- `limit` is one step short of the range's end, so no number beyond that is computed.
-_stepsTo n step limit within =
-  if within n limit then n : _stepsTo (n + step) step limit within else [n]
+_stepsTo a step limit within = go a
+  where
+    go n = n : (if within n limit then go (step + n) else [])

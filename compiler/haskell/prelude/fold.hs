@@ -27,9 +27,15 @@ _sum (x : xs) total = primSeq total (_sum xs (x + total))
 
 maximum, minimum :: Ord a => [a] -> a
 maximum [] = _emptyList "maximum"
-maximum (x : xs) = foldl' max x xs
+maximum (x : xs) = _greatest xs x
 minimum [] = _emptyList "minimum"
-minimum (x : xs) = foldl' min x xs
+minimum (x : xs) = _least xs x
+
+_greatest [] best = best
+_greatest (x : xs) best = if best <= x then _greatest xs x else _greatest xs best
+
+_least [] best = best
+_least (x : xs) best = if best <= x then _least xs best else _least xs x
 
 -- Of equal elements, the greatest is the last and the least is the first.
 maximumBy, minimumBy :: (a -> a -> Ordering) -> [a] -> a

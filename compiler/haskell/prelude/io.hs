@@ -1,13 +1,14 @@
 -- Input and output.
 --
 -- An action holds a function of its continuation, k. Output happens when primEmit is evaluated, and
--- the graph shares whatever does not depend on a variable, so each primEmit here depends on k, which
--- is new each time that the action is run.
+-- the graph shares whatever does not depend on a variable, so each primEmit here depends on k,
+-- which is new each time that the action is run.
 --
 -- The input not yet read is a lazy list. It waits on the spine as one more argument, which only the
 -- actions that read ever take.
 
-data IO a = IO ((a -> String -> ()) -> String -> ())
+-- NoAction is never made. It keeps in use the equations that refuse other monads.
+data IO a = IO ((a -> String -> ()) -> String -> ()) | NoAction
 
 _isAction x = _sameConstructor x (IO id)
 

@@ -1,7 +1,9 @@
 -- Making lists, and taking them apart.
 --
--- Each variable that a body uses costs reductions to bring there, so the functions that programs
--- spend their time in are plain recursions.
+-- Each variable that a body uses costs reductions to bring there. A loop that matches no pattern is
+-- local, and so is a cycle in the heap that takes only what changes. The alternatives of a match
+-- are closed terms, which are passed all they use anyway, so a loop that matches is a plain
+-- recursion.
 
 infixl 9 !!
 infixr 5 ++
@@ -77,17 +79,20 @@ concatMap _ [] = []
 concatMap f (x : xs) = f x ++ concatMap f xs
 
 iterate, iterate' :: (a -> a) -> a -> [a]
-iterate f x = _iterate x f
-iterate' f x = _iterate' x f
-
-_iterate x f = x : _iterate (f x) f
-_iterate' x f = let next = f x in primSeq next (x : _iterate' next f)
+iterate f = go
+  where
+    go x = x : go (f x)
+iterate' f = go
+  where
+    go x = let next = f x in primSeq next (x : go next)
 
 repeat :: a -> [a]
 repeat x = let xs = x : xs in xs
 
 replicate :: Int -> a -> [a]
-replicate n x = if 0 < n then x : replicate (subtract 1 n) x else []
+replicate count x = go count
+  where
+    go n = if 0 < n then x : go (subtract 1 n) else []
 
 cycle :: [a] -> [a]
 cycle [] = _emptyList "cycle"

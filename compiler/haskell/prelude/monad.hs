@@ -76,7 +76,7 @@ sequence_ = mapM_ id
 mapM :: (a -> IO b) -> [a] -> IO [b]
 mapM f = sequence . map f
 
--- The loop runs under its continuation, so an action that is kept does not keep all its steps.
+-- A loop takes its continuation first, so an action that is kept shares none of its steps.
 mapM_ :: (a -> IO b) -> [a] -> IO ()
 mapM_ f xs = IO (\k -> _each k f xs)
 
@@ -93,9 +93,9 @@ replicateM :: Int -> IO a -> IO [a]
 replicateM n = sequence . replicate n
 
 replicateM_ :: Int -> IO a -> IO ()
-replicateM_ n action = IO (\k -> _times n k action)
+replicateM_ n action = IO (\k -> _times k n action)
 
-_times n k action = if n > 0 then _perform action (\_ -> _times (n - 1) k action) else k ()
+_times k n action = if n > 0 then _perform action (\_ -> _times k (n - 1) action) else k ()
 
 zipWithM :: (a -> b -> IO c) -> [a] -> [b] -> IO [c]
 zipWithM f xs ys = sequence (zipWith f xs ys)
