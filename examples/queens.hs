@@ -1,4 +1,5 @@
--- Eight queens. The list of all solutions is lazy, so the first is drawn before the rest are sought.
+-- Eight queens. The list of all solutions is lazy, so the first is drawn before the rest are
+-- sought.
 size :: Int
 size = 8
 
@@ -8,7 +9,8 @@ boards 0 = [[]]
 boards rows = [queen : board | board <- boards (rows - 1), queen <- [1 .. size], safe queen board]
 
 safe :: Int -> [Int] -> Bool
-safe queen board = and [queen /= q && abs (queen - q) /= distance | (distance, q) <- zip [1 ..] board]
+safe queen board =
+  and [queen /= q && abs (queen - q) /= distance | (distance, q) <- zip [1 ..] board]
 
 draw :: [Int] -> String
 draw board = unlines [unwords [if c == q then "Q" else "." | c <- [1 .. size]] | q <- board]

@@ -20,7 +20,8 @@ main = do
   print (Nothing < Just 0, Left 9 < Right 0, False < True, LT < EQ, EQ < GT, () == ())
   print (comparing snd (1, 2) (2, 1), max 1 2, min 1 2, max "a" "b", min (Just 1) Nothing)
   print (fst (1, 2), snd (1, 2), swap (1, 'x'), curry fst 1 2, uncurry (-) (5, 3))
-  print [(maybe 0 succ m, isJust m, isNothing m, fromMaybe 7 m, maybeToList m) | m <- [Nothing, Just 1]]
+  print [(maybe 0 succ m, isJust m, isNothing m, fromMaybe 7 m, maybeToList m)
+        | m <- [Nothing, Just 1]]
   print (fromJust (Just 1), listToMaybe [1, 2], listToMaybe (tail [1]))
   print (catMaybes [Just 1, Nothing, Just 3], mapMaybe listToMaybe [[1], [], [2, 3]])
   let es = [Left 1, Right 'a', Left 2]

@@ -5,7 +5,8 @@ latin1 = map chr [0 .. 255]
 
 classes =
   [ isAscii, isLatin1, isControl, isPrint, isSpace, isPunctuation, isSymbol, isDigit, isOctDigit,
-    isHexDigit, isNumber, isAsciiUpper, isAsciiLower, isUpper, isLower, isAlpha, isLetter, isAlphaNum ]
+    isHexDigit, isNumber, isAsciiUpper, isAsciiLower, isUpper, isLower, isAlpha,
+    isLetter, isAlphaNum ]
 
 main = do
   mapM_ (\test -> print (filter test latin1)) classes

@@ -36,7 +36,8 @@ main = do
   print (let infixr 0 #; f # x = f x in negate # negate # 1, -1 + 2, 1 == - 1, 2 * (-3))
   print (1 + if True then 2 else 3 + 4, (1 :: Int) + let n = 2 in n * n, ($ 3) $ \n -> n + 1)
   print [(a, b, c) | a <- [1 .. 4], odd a, let b = a * a; d = 1, c <- [a .. b], c < a + 2 * d]
-  print ([[y | y <- [1 .. x]] | x <- [0 .. 2]], [x | x <- [[1, 2]], x <- x], [1 | False], [1 | True])
+  print ([[y | y <- [1 .. x]] | x <- [0 .. 2]], [x | x <- [[1, 2]], x <- x], [1 | False],
+         [1 | True])
   print (map, reverse 1, 2 ++ 3 + 1, concatMap show [1, 2], unwords ["a", "b"])
   print (parity 10, parity 7, shadow 1, take 3 (counter 5))
   print (let ones = 1 : twos; twos = 2 : ones in take 5 ones)

@@ -21,13 +21,16 @@ main = do
   putStrLn (unwrap undefined ++ ", " ++ lazily undefined)
   print (fibs !! 45, doubled 30)
   print (take 2 partial, take 0 undefined ++ [1], fst (splitAt 2 partial), zip [0, 0] partial)
-  print (takeWhile (< 2) partial, take 2 (fst (span (< 9) partial)), head (fst (partition odd partial)))
+  print (takeWhile (< 2) partial, take 2 (fst (span (< 9) partial)),
+         head (fst (partition odd partial)))
   print (take 3 (scanl (+) 0 partial), take 3 (inits partial), length (take 3 (tails partial)))
   print (take 3 (intersperse 0 partial), take 2 (nub partial), take 1 (init partial))
   print (take 4 (subsequences partial), map (take 2) (take 2 (permutations partial)))
-  print (head (group partial), take 2 (fst (unzip (zip partial partial))), isPrefixOf [1, 2] partial)
+  print (head (group partial), take 2 (fst (unzip (zip partial partial))),
+         isPrefixOf [1, 2] partial)
   print (any even partial, all even partial, elem 2 partial, find even partial, elemIndex 2 partial)
-  print (foldr const 0 partial, foldl (\_ x -> x) 0 [undefined, 1], partial < [1, 3], partial == [2])
+  print (foldr const 0 partial, foldl (\_ x -> x) 0 [undefined, 1], partial < [1, 3],
+         partial == [2])
   print (take 2 (snd (mapAccumL (\s x -> (s + x, s)) 0 partial)), head (scanr const 0 partial))
   print (take 2 (head (lines ('a' : 'b' : undefined))), head (words ("ab " ++ undefined)))
   print (take 4 (show partial), take 2 (map (take 2) (transpose (repeat [1 ..]))))

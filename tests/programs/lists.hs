@@ -17,12 +17,14 @@ main = do
   print [(take n [1, 2], drop n [1, 2], splitAt n [1, 2]) | n <- [-1 .. 3]]
   print (takeWhile (< 5) xs, dropWhile (< 5) xs, dropWhileEnd even xs)
   print (span (< 4) xs, break (> 9) xs, partition even xs)
-  print (zip xs "ab", zip3 xs "ab" [True], zipWith (-) xs (tail xs), zipWith3 (\a b c -> a * b + c) xs xs [1, 2])
+  print (zip xs "ab", zip3 xs "ab" [True], zipWith (-) xs (tail xs),
+         zipWith3 (\a b c -> a * b + c) xs xs [1, 2])
   print (unzip tagged, unzip3 [(1, 'a', True), (2, 'b', False)])
   print (intersperse 0 xs, intersperse 0 none, intercalate ", " ["a", "b", "c"])
   print (transpose [[1, 2, 3], [], [4], [5, 6]], inits [1, 2, 3], tails [1, 2, 3])
   print (subsequences [1 .. 4], permutations "abcd", permutations none)
-  print (foldr (-) 0 xs, foldl (-) 0 xs, foldl' (-) 0 xs, foldr1 (-) xs, foldl1 (-) xs, foldl1' (-) xs)
+  print (foldr (-) 0 xs, foldl (-) 0 xs, foldl' (-) 0 xs, foldr1 (-) xs, foldl1 (-) xs,
+         foldl1' (-) xs)
   print (sum xs, sum none, product xs, product none, maximum xs, minimum xs)
   print (maximumBy (comparing fst) tagged, minimumBy (comparing fst) tagged)
   print [(and bs, or bs, all not bs, any not bs) | bs <- [[], [True], [True, False], [False]]]
@@ -36,5 +38,7 @@ main = do
         | test <- [isPrefixOf, isSuffixOf, isInfixOf, isSubsequenceOf] ]
   print (nub xs, nubBy near xs, delete 1 xs, deleteBy near 3 xs, xs \\ [1, 9, 7])
   print (union xs [7, 1, 7], intersect xs [1, 2], unionBy near xs [0, 8], intersectBy near xs [2])
-  print (group "mississippi", groupBy (<=) xs, insert 4 [1, 3, 5], insertBy (comparing fst) (2, 'z') tagged)
-  print (sort xs, sort none, sort (words "b ab a"), sortBy (comparing fst) tagged, sortOn (negate . fst) tagged)
+  print (group "mississippi", groupBy (<=) xs, insert 4 [1, 3, 5],
+         insertBy (comparing fst) (2, 'z') tagged)
+  print (sort xs, sort none, sort (words "b ab a"), sortBy (comparing fst) tagged,
+         sortOn (negate . fst) tagged)

@@ -43,7 +43,8 @@ first : others = "top"
 sign | low > high = -1 | otherwise = 1
 
 main = do
-  print (map nested [A, C (B 0) undefined, C A (B 0), C (C (D 1 5 3) A) (C A A), D 1 2 4, E 1 (B 2) 3 A 4])
+  print (map nested [A, C (B 0) undefined, C A (B 0), C (C (D 1 5 3) A) (C A A), D 1 2 4,
+         E 1 (B 2) 3 A 4])
   print [literal 0 'a' "", literal (-1) undefined "no", literal 0 '\n' "n", literal 0 'a' "b"]
   print (map fall [Just 11, Just (-2), Just (-3), Just 3, Just 1, Nothing])
   print (map inCase [[], [2], [-1], [-9], [1, 2, 3]])

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Remakes the expected outputs with GHC: of the programs named, or else of those here and in examples/.
+# Remakes the expected outputs with GHC: of the programs named, or else of them all.
 # X.hs reads X.in, if there is one, and must print X.out. An example's files are in examples/ here.
 set -euo pipefail
 export LC_ALL=C.UTF-8

@@ -13,7 +13,8 @@ newtype Age = Age Int deriving Show
 main = do
   putStrLn (unwords (map show [0, 9, 10, -1, -10, 2147483647, -2147483648]))
   print (-5)
-  print (Just (-1), [-1], (-1, -2), Just (Just Nothing :: Maybe (Maybe Int)), Just [Just 1], Just (1, 2))
+  print (Just (-1), [-1], (-1, -2), Just (Just Nothing :: Maybe (Maybe Int)), Just [Just 1],
+         Just (1, 2))
   print (Node (Node Leaf (-1) Leaf) 2 Leaf, Age 3, Just (Age (-3)))
   print (N 1 :+: N 2 :+: N (-3), (N 1 :+: N 2) :+: (-1) :* 2, Just (1 `Times` (-2)))
   print ((:%) 1 (-2), (-1) :? 2, [1 :* 2])
