@@ -27,6 +27,7 @@ skim_test(microcode/arithmetic skim_test_run)
 
 skim_test(compiler/corpus skim_test_run)
 skim_test(compiler/haskell/syntax skim_compiler)
+skim_test(compiler/haskell/translation skim_test_process)
 skim_test(compiler/lam skim_test_common)
 skim_test(compiler/normaliser skim_test_common)
 skim_test(compiler/readback skim_test_run)

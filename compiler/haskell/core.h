@@ -44,9 +44,10 @@ struct Variable {
 
     // Simplification.
     uint32_t uses, lambdas; // `lambdas` counts those around its scope
-    bool under_lambda, is_recursive, is_wrapper;
+    bool under_lambda, is_recursive;
     Progress progress;
     Core *atom, *pending;     // what replaces it: simplified already, or at its one use
+    const Core *wrapped;      // its value, if that is a function so small that calls are replaced
     const Alternative *field; // the alternative whose last field it is
     Core *whole;              // and the variable that this takes apart
 

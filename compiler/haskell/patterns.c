@@ -15,7 +15,7 @@ static Shape *shapes_of(Desugarer *run, Bound *bound, Pattern *const *patterns, 
     return shapes;
 }
 
-// There is no constructor after an error.
+// There is no constructor after an error, and then the fields' variables are matched to nothing.
 static Shape data_shape(DataConstructor *constructor, Shape *fields) {
     if (!constructor)
         return (Shape){.kind = SHAPE_ANY};
@@ -128,6 +128,8 @@ Shape desugar_pattern(Desugarer *run, Bound *bound, const Pattern *pattern) {
 }
 
 Core *desugar_projection(Desugarer *run, const Projection *projection) {
+    if (diagnostic_failed(run->names.error))
+        return builtin_nil(run->builtins);
     Variable *failure = variable_new(run->arena, "failure");
     note_use(run, projection->whole);
     Core *tree = match_part(run->builtins, projection->whole, projection->shape,
@@ -145,8 +147,8 @@ Arm arm_end(Desugarer *run, OpenArm *arm, Core *body, Variable *next) {
     Bound *bound = &arm->bound;
     for (const Projection *each = bound->projections; each; each = each->earlier)
         body = core_let(run->arena, each->variable, desugar_projection(run, each), body);
-    Variables variables =
-        variables_copy(run->arena, bound->variables.items, bound->variables.count);
+    size_t count = diagnostic_failed(run->names.error) ? 0 : bound->variables.count;
+    Variables variables = variables_copy(run->arena, bound->variables.items, count);
     VECTOR_FREE(&bound->variables);
     names_leave(&run->names, bound->scope);
     return (Arm){arm->shapes, variables, next && next->uses ? next : NULL, body};

@@ -26,16 +26,22 @@ static bool are_at_least(const Arguments *arguments, size_t count) {
     return !count;
 }
 
-// The primitive that takes the same two operands in the other order, or null.
-static const char *converse(const char *primitive) {
-    static const char *const PAIRS[][2] = {
-        {"+", "+"},   {"*", "*"},        {".&.", ".&."}, {"==", "=="},
-        {"/=", "/="}, {"-", "subtract"}, {"<", ">"},     {"<=", ">="},
-    };
-    for (size_t i = 0; i < sizeof PAIRS / sizeof *PAIRS; i++)
+typedef const char *const Pair[2];
+
+// Primitives that take the same operands in the other order, and that give the other answer.
+static Pair CONVERSES[] = {{"+", "+"},        {"*", "*"},   {".&.", ".&."},
+                           {"-", "subtract"}, {"==", "=="}, {"/=", "/="},
+                           {"<", ">"},        {"<=", ">="}, {NULL, NULL}};
+static Pair OPPOSITES[] = {{"==", "/="}, {"<", ">="}, {">", "<="}, {NULL, NULL}};
+
+// If `core` applies one of a pair of primitives to one operand, the other primitive. Or else null.
+static Core *partner(Arena *arena, Pair *pairs, const Core *core) {
+    if (core->kind != CORE_APPLY || core->apply.function->kind != CORE_PRIMITIVE)
+        return NULL;
+    for (; (*pairs)[0]; pairs++)
         for (size_t side = 0; side < 2; side++)
-            if (strcmp(PAIRS[i][side], primitive) == 0)
-                return PAIRS[i][1 - side];
+            if (strcmp((*pairs)[side], core->apply.function->primitive) == 0)
+                return core_primitive(arena, (*pairs)[1 - side]);
     return NULL;
 }
 
@@ -54,14 +60,9 @@ static bool rebuilds(const Core *core, const Alternative *alternative) {
 
 // A constant operand goes first, where it is part of a closed function that no variable must pass.
 static Core *apply(Arena *arena, Core *function, Core *argument) {
-    if (is_constant(argument) && function->kind == CORE_APPLY &&
-        function->apply.function->kind == CORE_PRIMITIVE &&
-        !is_constant(function->apply.argument)) {
-        const char *other = converse(function->apply.function->primitive);
-        if (other)
-            return core_apply2(arena, core_primitive(arena, other), argument,
-                               function->apply.argument);
-    }
+    Core *converse = is_constant(argument) ? partner(arena, CONVERSES, function) : NULL;
+    if (converse && !is_constant(function->apply.argument))
+        return core_apply2(arena, converse, argument, function->apply.argument);
     Core *applied = core_apply(arena, function, argument);
     if (argument->kind == CORE_VARIABLE && argument->variable->whole &&
         rebuilds(applied, argument->variable->field))
@@ -75,10 +76,41 @@ static Core *apply_all(Arena *arena, Core *function, const Arguments *arguments)
     return function;
 }
 
+// Takes the nodes of `core` from `*room`. Only applications, atoms and conditionals fit.
+static bool fits(const Core *core, int *room) {
+    if (--*room < 0)
+        return false;
+    if (core->kind == CORE_APPLY)
+        return fits(core->apply.function, room) && fits(core->apply.argument, room);
+    if (core->kind != CORE_CASE)
+        return core_is_atom(core);
+    for (size_t i = 0; i < core->selection.count; i++) {
+        const Alternative *alternative = &core->selection.alternatives[i];
+        if (!alternative->constructor->type->is_boolean || !fits(alternative->body, room))
+            return false;
+    }
+    return fits(core->selection.subject, room) &&
+           (!core->selection.otherwise || fits(core->selection.otherwise, room));
+}
+
+// A small function that uses no parameter twice: its body costs less than a call.
+static bool is_wrapper(Core *value) {
+    int room = WRAPPER_SIZE;
+    if (value->kind != CORE_LAMBDA || !fits(value->lambda.body, &room))
+        return false;
+    count_occurrences(value);
+    for (size_t i = 0; i < value->lambda.parameters.count; i++)
+        if (value->lambda.parameters.items[i]->uses > 1)
+            return false;
+    return true;
+}
+
 // Gives a variable its simplified value. Returns that if it needs a let, or else null.
 static Core *settle(Variable *variable, Core *value) {
-    if (!core_is_atom(value))
+    if (!core_is_atom(value)) {
+        variable->wrapped = is_wrapper(value) ? value : NULL;
         return value;
+    }
     variable->atom = value;
     return NULL;
 }
@@ -108,39 +140,9 @@ static Core *reduce(Arena *arena, const Core *lambda, size_t first, const Argume
                          reduce(arena, lambda, first + 1, arguments->rest));
 }
 
-// Takes the nodes of `core` from `*room`. Only applications, atoms and cases fit.
-static bool fits(const Core *core, int *room) {
-    if (--*room < 0)
-        return false;
-    if (core->kind == CORE_APPLY)
-        return fits(core->apply.function, room) && fits(core->apply.argument, room);
-    if (core->kind != CORE_CASE)
-        return core_is_atom(core);
-    for (size_t i = 0; i < core->selection.count; i++) {
-        const Alternative *alternative = &core->selection.alternatives[i];
-        if (alternative->fields.count || !alternative->constructor->type->is_boolean ||
-            !fits(alternative->body, room))
-            return false;
-    }
-    return fits(core->selection.subject, room) &&
-           (!core->selection.otherwise || fits(core->selection.otherwise, room));
-}
-
-// A small function that uses no parameter twice: its body costs less than a call.
-static bool is_wrapper(Core *value) {
-    int room = WRAPPER_SIZE;
-    if (value->kind != CORE_LAMBDA || !fits(value->lambda.body, &room))
-        return false;
-    count_occurrences(value);
-    for (size_t i = 0; i < value->lambda.parameters.count; i++)
-        if (value->lambda.parameters.items[i]->uses > 1)
-            return false;
-    return true;
-}
-
 // Copies the body of a wrapper, with the `atom` of each parameter in its place.
 static Core *copy(Arena *arena, Core *core) {
-    if (core->kind == CORE_VARIABLE && !core->variable->is_global)
+    if (core->kind == CORE_VARIABLE && core->variable->atom)
         return core->variable->atom;
     if (core->kind == CORE_APPLY)
         return core_apply(arena, copy(arena, core->apply.function),
@@ -170,9 +172,9 @@ static Core *simplify_variable(Arena *arena, Core *core, const Arguments *argume
         return simplify(arena, variable->pending, arguments);
     if (variable->atom)
         core = variable->atom;
-    if (core->kind == CORE_VARIABLE && core->variable->is_wrapper &&
-        are_at_least(arguments, core->variable->value->lambda.parameters.count))
-        return unwrap(arena, core->variable->value, arguments);
+    if (core->kind == CORE_VARIABLE && core->variable->wrapped &&
+        are_at_least(arguments, core->variable->wrapped->lambda.parameters.count))
+        return unwrap(arena, core->variable->wrapped, arguments);
     return apply_all(arena, core, arguments);
 }
 
@@ -210,14 +212,35 @@ static Core *negated(const Core *subject) {
     return subject->selection.subject;
 }
 
+static void swap_branches(Core *choice, Core *opposite) {
+    choice->selection.subject = opposite;
+    for (size_t i = 0; i < choice->selection.count; i++) {
+        DataConstructor **truth = &choice->selection.alternatives[i].constructor;
+        DataConstructor *both = (*truth)->type->constructors;
+        *truth = &both[*truth == both];
+    }
+}
+
+// In `condition yes no`, variables pass one node more to reach `yes`. So an atom should be there.
+static void improve_choice(Arena *arena, Core *choice, const DataConstructor *truth) {
+    Core *positive = negated(choice->selection.subject);
+    if (positive)
+        swap_branches(choice, positive);
+    const Core *test = choice->selection.subject;
+    if (test->kind != CORE_APPLY || core_is_atom(core_branch(choice, &truth[TRUE_NUMBER])) ||
+        !core_is_atom(core_branch(choice, &truth[FALSE_NUMBER])))
+        return;
+    Core *opposite = partner(arena, OPPOSITES, test->apply.function);
+    if (opposite)
+        swap_branches(choice, core_apply2(arena, opposite, test->apply.function->apply.argument,
+                                          test->apply.argument));
+}
+
 static Core *simplify_branches(Arena *arena, const Core *core, Core *subject) {
     size_t count = core->selection.count;
     Alternative *alternatives = core->selection.alternatives;
     DataType *type = alternatives[0].constructor->type;
-    Core *opposite = type->is_boolean ? negated(subject) : NULL;
     for (Alternative *each = alternatives; each < alternatives + count; each++) {
-        if (opposite)
-            each->constructor = &type->constructors[each->constructor == type->constructors];
         if (each->fields.count && subject->kind == CORE_VARIABLE) {
             each->fields.items[each->fields.count - 1]->field = each;
             each->fields.items[each->fields.count - 1]->whole = subject;
@@ -225,8 +248,11 @@ static Core *simplify_branches(Arena *arena, const Core *core, Core *subject) {
         each->body = simplify(arena, each->body, NULL);
     }
     Core *otherwise = core->selection.otherwise;
-    return core_case(arena, opposite ? opposite : subject, alternatives, count,
-                     otherwise ? simplify(arena, otherwise, NULL) : NULL);
+    Core *selection = core_case(arena, subject, alternatives, count,
+                                otherwise ? simplify(arena, otherwise, NULL) : NULL);
+    if (type->is_boolean)
+        improve_choice(arena, selection, type->constructors);
+    return selection;
 }
 
 static Core *simplify_case(Arena *arena, const Core *core) {
@@ -281,8 +307,6 @@ void simplify_global(Arena *arena, Variable *global) {
         global->value = simplify(arena, global->value, NULL);
     }
     global->progress = SIMPLIFIED;
-    if (global->is_recursive)
-        return;
-    global->is_wrapper = is_wrapper(global->value);
-    settle(global, global->value);
+    if (!global->is_recursive)
+        settle(global, global->value);
 }
