@@ -22,7 +22,7 @@ typedef struct {
 } Lexer;
 
 static bool is_one_of(const char *word, const char *const *words) {
-    while (*words && strcmp(*words, word) != 0)
+    while (*words && (**words != *word || strcmp(*words, word) != 0))
         words++;
     return *words;
 }
