@@ -3,6 +3,10 @@ skim_embed(native_runtime.c native_runtime_files ${CMAKE_CURRENT_SOURCE_DIR}
 
 add_library(skim_sim STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/native_runtime.c
+    debug/debugger.c
+    debug/history.c
+    debug/scene.c
+    debug/timeline.c
     decoder.c
     error.c
     fast.c

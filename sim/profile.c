@@ -4,6 +4,10 @@
 
 #include "sim/execute.h"
 
+bool account_is_collector(const Account *account) {
+    return !account->is_rule && strcmp(account->name, "collect") == 0;
+}
+
 Cost profile_word(const Machine *machine, uint32_t address) {
     const Microword *word = program_word(machine->program, address);
     const WordNote *note = program_note(machine->program, address);
@@ -41,7 +45,7 @@ Totals profile_totals(const Machine *machine) {
     for (uint32_t address = 0; address <= program->word_count; address++) {
         Cost cost = profile_word(machine, address);
         const Account *account = &program->accounts[program_note(program, address)->account];
-        bool collects = !account->is_rule && strcmp(account->name, "collect") == 0;
+        bool collects = account_is_collector(account);
         totals.cycles += cost.cycles;
         totals.reductions += account->is_rule ? cost.count : 0;
         totals.betas += account->is_beta ? cost.count : 0;

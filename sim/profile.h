@@ -19,6 +19,8 @@ typedef struct {
     uint64_t heap_reads, heap_writes;
 } Totals;
 
+bool account_is_collector(const Account *account);
+
 // `address` is at most the program's word_count, which stands for all addresses past its end.
 Cost profile_word(const Machine *machine, uint32_t address);
 

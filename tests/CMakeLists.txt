@@ -20,6 +20,7 @@ skim_test(support/file skim_test_common)
 skim_test(support/number skim_support)
 skim_test(support/source skim_support)
 
+skim_test(sim/debug/debugger skim_test_run)
 skim_test(sim/execute skim_sim)
 skim_test(sim/fast skim_test_common skim_sim)
 
