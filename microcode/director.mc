@@ -7,9 +7,13 @@
 ;
 ; The atom HOLE is both Δ and (!, Δ). A director that sends X to a hole puts X in its place at once.
 ;
-; A rule is entered with the node in `focus`, the argument X in `x`, and `up` at the redex. Each
-; director has two cases. The last of a string leaves a plain application, which overwrites the
-; redex. Any other leaves a new node, and the redex becomes an indirection to that.
+; A rule is entered with the node in `focus`, the argument X in `x`, and `up` at the redex. The last
+; director of a string leaves a plain application, which overwrites the redex. Any other leaves a new
+; node, and the redex becomes an indirection to that.
+;
+; The next director of a binary string need not read that node again. It is entered by the table
+; `further`, with the node in `focus`, its two sides in f and g, and H the link to the next redex. So
+; each binary director has four cases: first or further, and last or not.
 
 scheme director
 
@@ -34,37 +38,72 @@ const GOES_ON = 4
 ; A kind has one bit of the second director, which may be either.
 macro not_last(node, director) = node(GOES_ON + director) | node(8 + GOES_ON + director)
 
+table further on code bits 3
+
 macro open_node = with_argument read focus
 macro send(side, into) = if side is not HOLE then into <- new(side, x)
 macro update = read up, cell[up] <- (IND, focus), done, if full goto collect_above else goto rise
+macro go_further = done, if full goto collect_above else dispatch further(focus)
+macro update_and_go_further = read up, cell[up] <- (IND, focus), go_further
+
+; One access reads the argument into T and updates the redex, to the node that `free` is about to be.
+macro advance = last_argument, cell[H] <- (ind, rest(focus):free), focus <- rest(focus):free
+
+; The last director of a string that has come this far. `go_further` has just tested `full`.
+macro finish = done, dispatch eval(focus)
 
 rule "^" "(^D, E, F) X = (D, E X, F X)"
 eval[BINARY(BOTH)]:
-both:   open_node
+        open_node
         focus <- H, g <- x, send(T, g)
-        tail[up] <- g, if H is HOLE goto .hole
+        tail[up] <- g, if focus is HOLE goto .hole
         up <- BACK:new(up, x), proceed(focus)
 .hole:  focus <- x, x <- g, proceed(x)
 
 eval[not_last(BINARY, BOTH)]:
         open_node
         f <- x, send(H, f)
-        send(T, x)
-        focus <- rest(focus):new(f, x)
-        update
+        g <- x, send(T, g)
+        focus <- rest(focus):new(f, g)
+        update_and_go_further
+
+further[BOTH]:
+        last_argument, focus <- f
+        x <- T, g <- T, if g is not HOLE then g <- new(g, T)
+        tail[up] <- g, if f is HOLE goto .hole
+        up <- BACK:new(up, x), finish
+.hole:  focus <- x, x <- g, done, dispatch eval(x)
+
+further[GOES_ON + BOTH]:
+        last_argument
+        f <- T, if f is not HOLE then f <- new(f, T)
+        g <- T, if g is not HOLE then g <- new(g, T)
+        focus <- rest(focus):new(f, g)
+        cell[up] <- (IND, focus), go_further
 
 rule "/" "(/D, E, F) X = (D, E X, F)"
 eval[BINARY(LEFT)]:
-left:   open_node
+        open_node
         tail[up] <- T, focus <- H, if H is HOLE goto .hole
         up <- BACK:new(up, x), proceed(focus)
 .hole:  focus <- x, x <- T, done, dispatch eval(x)
 
 eval[not_last(BINARY, LEFT)]:
         open_node
-        send(H, x)
-        focus <- rest(focus):new(x, T)
-        update
+        f <- x, send(H, f)
+        g <- T, focus <- rest(focus):new(f, T)
+        update_and_go_further
+
+further[LEFT]:
+        last_argument, tail[H] <- g, focus <- f
+        if f is HOLE goto .hole else x <- T, up <- BACK:new(up, T), finish
+.hole:  focus <- T, x <- g, done, dispatch eval(T)
+
+further[GOES_ON + LEFT]:
+        advance
+        if f is HOLE goto .hole else new(free + 1, g)
+        f <- new(f, T), go_further
+.hole:  f <- T, new(T, g), go_further
 
 rule "\\" "(\\D, E, F) X = (D, E, F X)"
 eval[BINARY(RIGHT)]:
@@ -74,9 +113,20 @@ eval[BINARY(RIGHT)]:
 
 eval[not_last(BINARY, RIGHT)]:
         open_node
-        send(T, x)
-        focus <- rest(focus):new(H, x)
-        update
+        g <- x, send(T, g)
+        f <- H, focus <- rest(focus):new(H, g)
+        update_and_go_further
+
+further[RIGHT]:
+        last_argument, focus <- f
+        x <- T, if g is HOLE done dispatch eval(f) else x <- new(g, T)
+        tail[up] <- x, finish
+
+further[GOES_ON + RIGHT]:
+        advance
+        if g is HOLE goto .hole else new(f, free + 1)
+        g <- new(g, T), go_further
+.hole:  g <- T, new(f, T), go_further
 
 rule "-" "(-D, E, F) X = (D, E, F)"
 eval[BINARY(NEITHER)]:
@@ -84,8 +134,16 @@ eval[BINARY(NEITHER)]:
         tail[up] <- T, x <- T, focus <- H, done, dispatch eval(H)
 
 eval[not_last(BINARY, NEITHER)]:
-        with_argument focus <- rest(focus):focus
-        update
+        open_node, focus <- rest(focus)
+        f <- H, g <- T, update_and_go_further
+
+further[NEITHER]:
+        last_argument, tail[H] <- g, focus <- f
+        x <- g, finish
+
+further[GOES_ON + NEITHER]:
+        last_argument, cell[H] <- (ind, rest(focus)), focus <- rest(focus)
+        done, dispatch further(focus)
 
 rule "!" "(!D, E) X = (D, E X)"
 eval[UNARY(LEFT)]:
