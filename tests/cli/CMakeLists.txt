@@ -1,6 +1,6 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 
-add_library(skim_test_process STATIC process.c)
+add_library(skim_test_process STATIC process.c small_runs.c)
 target_link_libraries(skim_test_process PUBLIC skim_test_common PkgConfig::JANSSON)
 target_compile_definitions(skim_test_process
     PRIVATE SKIM_EXECUTABLE="$<TARGET_FILE:skim>" SKIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

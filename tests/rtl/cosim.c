@@ -8,6 +8,7 @@
 #include "support/alloc.h"
 #include "support/file.h"
 #include "tests/cli/process.h"
+#include "tests/cli/small_runs.h"
 #include "tests/common/corpus.h"
 #include "tests/common/scratch.h"
 #include "tests/common/test.h"
@@ -87,6 +88,18 @@ static void agree_on_a_sample_of_the_corpus(void **state) {
         int code = AGREE(path.data, "--max-cycles=2K", SCHEMES[i % 2], WAITS[i % 3]);
         assert_true(code == 0 || code == 3);
         buffer_free(&path);
+    }
+}
+
+static void agree_on_the_benchmarks(void **state) {
+    (void)state;
+    for (size_t i = 0; i < (size_t)2 * SMALL_RUN_COUNT; i++) {
+        small_run_write(&SMALL_RUNS[i / 2]);
+        const Result *result =
+            SKIM("cosim", "small.hs", "--heap=12K", SCHEMES[i % 2], WAITS[i % 3]);
+        assert_int_equal(result->code, 0);
+        assert_string_equal(buffer_text(&result->out), SMALL_RUNS[i / 2].output);
+        assert_contains(buffer_text(&result->err), "cycles matched");
     }
 }
 
@@ -249,6 +262,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(agree_through_collections_and_wait_states),
         SANDBOXED(agree_on_a_sample_of_the_corpus),
+        SANDBOXED(agree_on_the_benchmarks),
         SANDBOXED(agree_on_each_way_of_stopping),
         SANDBOXED(agree_on_faults),
         SANDBOXED(agree_on_input_and_output),
