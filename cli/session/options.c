@@ -30,6 +30,8 @@ static const OptionSpec SPECS[OPTION_COUNT] = {
     [OPTION_HEAP] = {"heap", 0, "CELLS", "the heap's size, as in 64K (default 16M)"},
     [OPTION_MEM_WAIT] = {"mem-wait", 0, "N", "stall each heap access N more cycles"},
     [OPTION_MAX_CYCLES] = {"max-cycles", 0, "N", "stop at this cycle, as in 100M"},
+    [OPTION_AT_CYCLE] = {"at-cycle", 0, "N", "begin at this cycle"},
+    [OPTION_INPUT] = {"input", 0, "FILE", "what the program reads"},
     [OPTION_SAVE] = {"save", 0, "FILE", "write a snapshot when the run stops"},
     [OPTION_JSON] = {"json", 0, "FILE", "write the report, one line a run"},
     [OPTION_RANDOM] = {"random", 0, "SEED", "random microwords on random heaps"},
@@ -163,6 +165,12 @@ static void set_option(Options *options, OptionId id, const char *text, Diagnost
         break;
     case OPTION_MAX_CYCLES:
         options->max_cycles = read_count(argument, parse_decimal_count, 0, UINT64_MAX);
+        break;
+    case OPTION_AT_CYCLE:
+        options->at_cycle = read_count(argument, parse_decimal_count, 0, UINT64_MAX);
+        break;
+    case OPTION_INPUT:
+        options->program_input = text;
         break;
     case OPTION_SAVE:
         options->save = text;

@@ -27,6 +27,8 @@ typedef enum {
     OPTION_HEAP,
     OPTION_MEM_WAIT,
     OPTION_MAX_CYCLES,
+    OPTION_AT_CYCLE,
+    OPTION_INPUT,
     OPTION_SAVE,
     OPTION_JSON,
     OPTION_RANDOM,
@@ -81,11 +83,11 @@ typedef struct {
     Goal goal;
     EngineKind engine;
     uint32_t heap, mem_wait;
-    uint64_t max_cycles;
+    uint64_t max_cycles, at_cycle;
 
     uint64_t seed, wave_from, wave_to;
 
-    const char *save, *json, *wave, *output, *listing;
+    const char *program_input, *save, *json, *wave, *output, *listing;
     StoreFormat format;
     Emit emit;
 
