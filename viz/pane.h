@@ -1,0 +1,79 @@
+// A pane: one view of the machine. It knows nothing of SDL or of the other panes. The window draws
+// its frame and title, clips it, and redraws everything after each event and each move of the run.
+//
+// To add one, define a PaneKind in viz/panes/, and name it in viz/layout.c and viz/CMakeLists.txt.
+#ifndef SKIM_VIZ_PANE_H
+#define SKIM_VIZ_PANE_H
+
+#include "sim/debug/debugger.h"
+#include "viz/theme.h"
+
+// What the panes share. It is cleared when another run is loaded.
+typedef struct {
+    bool has_cell;
+    uint32_t cell; // the last that was clicked, in any pane
+} Selection;
+
+typedef struct Shell Shell;
+
+// It lasts for one call.
+typedef struct {
+    Canvas *canvas;
+    Rect area;   // the pane's body, to which drawing is clipped
+    Rect header; // the rest of the title's line: see pane_caption and pane_button
+
+    Point mouse; // far outside every area, unless it is over this pane or dragging from it
+    Selection *selection;
+
+    const Debugger *debugger;
+    const Timeline *timeline;
+    const Machine *machine;
+    const Microprogram *program;
+    const Scene *scene;
+    bool running; // frames come as fast as they can be drawn
+
+    Shell *shell;
+} PaneView;
+
+typedef enum {
+    POINTER_CLICK,       // the left button came up where it went down
+    POINTER_RIGHT_CLICK, // by custom, it sets or clears a breakpoint on a change
+    POINTER_DRAG,        // it moved by `delta` with the left button down
+    POINTER_WHEEL,       // by `delta` notches; y is positive away from the user, x to the right
+} PointerKind;
+
+// It happened at the view's `mouse`.
+typedef struct {
+    PointerKind kind;
+    Point delta;
+    int clicks; // 2 for the second click of a double click
+} Pointer;
+
+typedef struct {
+    const char *title;
+    const char *help; // a sentence or two, shown when the mouse is over the title
+
+    // The state starts as zeros. When another run is loaded, it is released and zeroed again.
+    size_t state_size;
+    void (*release)(void *state); // may be null
+
+    void (*draw)(void *state, PaneView *view);
+    void (*handle)(void *state, PaneView *view, Pointer pointer); // may be null
+} PaneKind;
+
+// While drawing: a tooltip, if the mouse is in `rect`. It may have several lines, and is wrapped.
+void pane_tip(PaneView *view, Rect rect, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+// While drawing: a button at the right end of the header, which shrinks. True in the one frame
+// after it was clicked; another frame follows at once.
+bool pane_button(PaneView *view, const char *label, bool lit, const char *tip);
+
+// While drawing, after any buttons: a note beside the title.
+void pane_caption(PaneView *view, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+// Sets it, or clears it if it is set. The window says why if it cannot be.
+void pane_toggle_breakpoint(PaneView *view, Breakpoint breakpoint);
+bool pane_has_breakpoint(const PaneView *view, Breakpoint breakpoint);
+
+#endif
