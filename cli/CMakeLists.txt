@@ -3,6 +3,7 @@ pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 
 add_library(skim_session STATIC
     session/batch.c
+    session/breakpoint.c
     session/companion.c
     session/console.c
     session/destination.c
@@ -11,12 +12,14 @@ add_library(skim_session STATIC
     session/language.c
     session/microcode.c
     session/options.c
+    session/present.c
     session/progress.c
     session/report.c
     session/run.c
     session/session.c
     session/status.c
-    session/table.c)
+    session/table.c
+    session/workbench.c)
 target_link_libraries(skim_session
     PUBLIC skim_assembler skim_compiler skim_heap_text skim_microcode skim_sim skim_support
     PRIVATE PkgConfig::JANSSON)

@@ -54,7 +54,8 @@ bool destinations_check(const Options *options, bool resuming, Diagnostic *error
             continue;
         const char *reason = obstacle(path);
         bool renews_snapshot = resuming && path == options->save;
-        if ((is_input(options, path) && !renews_snapshot) || is_same_file(path, options->microcode))
+        if ((is_input(options, path) && !renews_snapshot) ||
+            is_same_file(path, options->microcode) || is_same_file(path, options->program_input))
             reason = "it is also an input";
         for (size_t earlier = 0; earlier < i; earlier++)
             if (is_same_file(path, paths[earlier]))

@@ -152,7 +152,7 @@ static void finish_result(Run *run) {
     end_run(run, STATUS_DONE, "");
 }
 
-static void serve_halt(Run *run) {
+void run_conclude(Run *run) {
     Halt halt = program_halt(run->machine->program, run->machine->halt_code);
     if (halt.outcome == OUTCOME_HEAP_EXHAUSTED)
         end_run(run, STATUS_HEAP_EXHAUSTED, halt.message);
@@ -174,7 +174,7 @@ void run_advance(Run *run, const Engine *engine, uint64_t until) {
         if (run->status != STATUS_RUNNING || stop == STOP_AT_CYCLE)
             return;
         if (stop == STOP_HALTED)
-            serve_halt(run);
+            run_conclude(run);
         if (stop == STOP_INPUT_WANTED && !serve_input(run))
             return;
     }

@@ -44,6 +44,9 @@ bool run_start(Run *run, Session *session, size_t index, Streams streams, Diagno
 // is none yet. It is for the caller to set STATUS_CYCLE_LIMIT or STATUS_INTERRUPTED.
 void run_advance(Run *run, const Engine *engine, uint64_t until);
 
+// Gives a halted run its status, and writes the rest of its result. run_advance does this itself.
+void run_conclude(Run *run);
+
 // Writes a snapshot of a loaded run.
 bool run_save(const Run *run, const char *path, Diagnostic *error);
 

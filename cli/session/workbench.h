@@ -7,8 +7,8 @@
 #ifndef SKIM_CLI_SESSION_WORKBENCH_H
 #define SKIM_CLI_SESSION_WORKBENCH_H
 
+#include "cli/session/breakpoint.h"
 #include "cli/session/run.h"
-#include "sim/debug/debugger.h"
 
 #define WORKBENCH_OPTIONS                                                                          \
     (SESSION_OPTIONS | OPTION(TO) | OPTION(ENGINE) | OPTION(HEAP) | OPTION(MEM_WAIT) |             \
@@ -69,14 +69,7 @@ bool workbench_report(const Workbench *workbench, const char *path, Diagnostic *
 // Writes what --save and --json ask for. Call it when the user leaves.
 bool workbench_finish(const Workbench *workbench, Diagnostic *error);
 
-// Adds the breakpoint that the text names: a rule (`S`), a line (`turner.mc:31`, `31`), a label, a
-// register (`focus`), `cycle 100` or `cell 12`. `rule`, `label` and `register` may stand before a
-// name that is ambiguous.
+// Adds the breakpoint that the text names, as breakpoint_parse reads it.
 bool workbench_break(Workbench *workbench, const char *text, Diagnostic *error);
-
-// The two halves of that: breakpoint_describe appends a text that breakpoint_parse reads.
-bool breakpoint_parse(const Microprogram *program, const char *text, Breakpoint *breakpoint,
-                      Diagnostic *error);
-void breakpoint_describe(const Microprogram *program, Breakpoint breakpoint, Buffer *out);
 
 #endif

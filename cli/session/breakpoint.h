@@ -1,0 +1,19 @@
+// Breakpoints as people write them, and from one microprogram to another.
+#ifndef SKIM_CLI_SESSION_BREAKPOINT_H
+#define SKIM_CLI_SESSION_BREAKPOINT_H
+
+#include "sim/debug/debugger.h"
+#include "support/diagnostic.h"
+
+// A rule (`S`), a line (`turner.mc:31`, `31`), a label, a register (`focus`), `cycle 100` or
+// `cell 12`. `rule`, `label` and `register` may stand before a name that is ambiguous.
+bool breakpoint_parse(const Microprogram *program, const char *text, Breakpoint *breakpoint,
+                      Diagnostic *error);
+
+// Appends a text that breakpoint_parse reads.
+void breakpoint_describe(const Microprogram *program, Breakpoint breakpoint, Buffer *out);
+
+// Makes it mean the same in another program, or returns false. A line follows its text.
+bool breakpoint_carry(const Microprogram *from, const Microprogram *to, Breakpoint *breakpoint);
+
+#endif
