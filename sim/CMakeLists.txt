@@ -21,6 +21,7 @@ add_library(skim_sim STATIC
     machine.c
     native/cache.c
     native/compile.c
+    native/pieces.c
     native/plan.c
     native/translate.c
     pool.c

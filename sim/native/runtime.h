@@ -25,29 +25,29 @@ FOLDED bool native_is_blocked(const Microword *word, bool taken, const Frame *fr
            execute_halts(word, taken, frame->sequencer, &code);
 }
 
-// Gives the next micro-PC.
-FOLDED uint32_t native_execute(const Microword *word, bool taken, Frame *frame) {
-    uint32_t upc = execute_sequence(word, taken, &frame->data, frame->sequencer);
-    execute_transfers(word, taken, execute_accesses_heap(word, taken), &frame->data, frame->heap,
-                      frame->ports);
-    return upc;
-}
-
-// Each distinct microword gets functions of its own. The compiler folds those one at a time before
-// it joins them, which is much quicker than folding them all in one function.
-#define NATIVE_WORD(n, ...)                                                                        \
-    static const Microword microword_##n = {__VA_ARGS__};                                          \
-    FOLDED bool condition_##n(const Frame *frame) {                                                \
-        return execute_condition(&microword_##n, &frame->data);                                    \
+// Each piece of a microword (pieces.h) gets a function. The compiler folds those one at a time
+// before it joins them, which is much quicker than folding them all in one function.
+#define PIECE(type, name, body, ...)                                                               \
+    FOLDED type name(Frame *frame) {                                                               \
+        static const Microword word = {__VA_ARGS__};                                               \
+        body;                                                                                      \
     }
 
-#define NATIVE_OUTCOME(n, taken)                                                                   \
-    FOLDED bool is_blocked_##n##_##taken(const Frame *frame) {                                     \
-        return native_is_blocked(&microword_##n, taken, frame);                                    \
-    }                                                                                              \
-    FOLDED uint32_t execute_##n##_##taken(Frame *frame) {                                          \
-        return native_execute(&microword_##n, taken, frame);                                       \
-    }
+#define CONDITION(n, taken, ...)                                                                   \
+    PIECE(bool, condition_##n, return execute_condition(&word, &frame->data), __VA_ARGS__)
+
+#define BLOCKED(n, taken, ...)                                                                     \
+    PIECE(bool, is_blocked_##n, return native_is_blocked(&word, taken, frame), __VA_ARGS__)
+
+#define SEQUENCE(n, taken, ...)                                                                    \
+    PIECE(uint32_t, sequence_##n,                                                                  \
+          return execute_sequence(&word, taken, &frame->data, frame->sequencer), __VA_ARGS__)
+
+#define TRANSFERS(n, taken, ...)                                                                   \
+    PIECE(void, transfers_##n,                                                                     \
+          execute_transfers(&word, taken, execute_accesses_heap(&word, taken), &frame->data,       \
+                            frame->heap, frame->ports),                                            \
+          __VA_ARGS__)
 
 #define LEAVE(address)                                                                             \
     {                                                                                              \

@@ -6,15 +6,25 @@
 
 #include "sim/execute.h"
 #include "sim/fields.h"
+#include "sim/native/pieces.h"
 
 // runtime.h and what it includes, in order. The build embeds them.
 extern const NamedText native_runtime_files[];
+
+// Entries with the same bits, such as the slots that a table gives to one tag, share their code.
+typedef struct {
+    uint32_t owner; // the first of them
+    bool is_shared;
+    uint32_t pieces[2][PIECE_COUNT];
+} Code;
 
 typedef struct {
     FILE *out;
     const Microprogram *program;
     const Plan *plan;
-    uint32_t twins[STORE_SIZE]; // for each reached word, the first that has the same bits
+    Code codes[STORE_SIZE];
+    Piece pieces[PIECE_COUNT][2 * STORE_SIZE + 1];
+    uint32_t piece_counts[PIECE_COUNT];
 } Translation;
 
 static void write_runtime(FILE *out) {
@@ -35,46 +45,75 @@ static void write_runtime(FILE *out) {
         }
 }
 
-static void write_microwords(Translation *translation) {
-    const Microword *words = translation->program->words;
-    const PlannedWord *planned = translation->plan->words;
-    for (uint32_t address = 0; address < translation->program->word_count; address++) {
-        if (!planned[address].is_reached)
-            continue;
-        uint32_t twin = 0;
-        while (!planned[twin].is_reached ||
-               memcmp(&words[twin], &words[address], sizeof *words) != 0)
-            twin++;
-        translation->twins[address] = twin;
-        if (twin != address)
-            continue;
-        fprintf(translation->out, "NATIVE_WORD(%u", address);
+// The number of the function for a piece of a word. It is written out when it is first asked for.
+static uint32_t piece_number(Translation *translation, PieceKind kind, const Microword *word,
+                             bool taken) {
+    static const char *const macros[] = {"CONDITION", "BLOCKED", "SEQUENCE", "TRANSFERS"};
+    Piece *pieces = translation->pieces[kind];
+    uint32_t number = 0, count = translation->piece_counts[kind];
+    pieces[count] = piece_of(kind, word, taken);
+    while (memcmp(&pieces[number], &pieces[count], sizeof *pieces) != 0)
+        number++;
+    if (number == count) {
+        translation->piece_counts[kind]++;
+        fprintf(translation->out, "%s(%u, %u", macros[kind], number, pieces[number].taken);
         for (size_t field = 0; field < FIELD_COUNT; field++)
-            fprintf(translation->out, ", %u", field_get(&words[address], field));
+            fprintf(translation->out, ", %u", field_get(&pieces[number].word, field));
         fputs(")\n", translation->out);
-        for (int taken = 0; taken < 2; taken++)
-            if (planned[address].edges[taken] > EDGE_LEAVE)
-                fprintf(translation->out, "NATIVE_OUTCOME(%u, %d)\n", address, taken);
+    }
+    return number;
+}
+
+static bool are_twins(const Translation *translation, uint32_t left, uint32_t right) {
+    const PlannedWord *planned = translation->plan->words;
+    const Microword *words = translation->program->words;
+    return planned[left].is_entry && planned[right].is_entry &&
+           planned[left].longest == planned[right].longest &&
+           memcmp(planned[left].edges, planned[right].edges, sizeof planned->edges) == 0 &&
+           memcmp(&words[left], &words[right], sizeof *words) == 0;
+}
+
+static void prepare_words(Translation *translation) {
+    for (uint32_t address = 0; address < translation->program->word_count; address++) {
+        const Microword *word = &translation->program->words[address];
+        const PlannedWord *planned = &translation->plan->words[address];
+        Code *code = &translation->codes[address];
+        while (code->owner < address && !are_twins(translation, code->owner, address))
+            code->owner++;
+        translation->codes[code->owner].is_shared = code->owner != address;
+        for (int taken = 0; planned->is_reached && code->owner == address && taken < 2; taken++)
+            for (PieceKind kind = 0; kind < PIECE_COUNT; kind++)
+                if (kind == PIECE_CONDITION ||
+                    (planned->edges[taken] > EDGE_LEAVE &&
+                     (kind != PIECE_SEQUENCE || execute_jump(word, taken) != JUMP_GOTO)))
+                    code->pieces[taken][kind] = piece_number(translation, kind, word, taken);
     }
 }
 
-static void write_outcome(const Translation *translation, uint32_t address, bool taken) {
+// `here` is the word's address, as C.
+static void write_outcome(const Translation *translation, uint32_t address, const char *here,
+                          bool taken) {
     FILE *out = translation->out;
     const Microword *word = &translation->program->words[address];
-    uint32_t twin = translation->twins[address];
+    const uint32_t *pieces = translation->codes[address].pieces[taken];
     Edge edge = translation->plan->words[address].edges[taken];
+    Jump jump = execute_jump(word, taken);
     if (edge == EDGE_LEAVE) {
-        fprintf(out, "    LEAVE(%u)\n", address);
+        fprintf(out, "    LEAVE(%s)\n", here);
         return;
     }
-    fprintf(out, "    LEAVE_IF(is_blocked_%u_%d(&frame), %u)\n", twin, taken, address);
+    fprintf(out, "    LEAVE_IF(is_blocked_%u(&frame), %s)\n", pieces[PIECE_BLOCKED], here);
     if (taken && word->condition != CONDITION_NEVER)
-        fprintf(out, "    tallies[%u].taken++;\n", address);
-    fprintf(out, "    upc = execute_%u_%d(&frame);\n", twin, taken);
+        fprintf(out, "    tallies[%s].taken++;\n", here);
+    if (jump == JUMP_GOTO)
+        fprintf(out, "    upc = %u;\n", execute_base(word, taken));
+    else
+        fprintf(out, "    upc = sequence_%u(&frame);\n", pieces[PIECE_SEQUENCE]);
+    fprintf(out, "    transfers_%u(&frame);\n", pieces[PIECE_TRANSFERS]);
     if (edge != EDGE_COMPUTED)
         fprintf(out, "    goto %s_%u;\n", edge == EDGE_LOOP ? "entry" : "word",
-                execute_base(word, taken));
-    else if (execute_jump(word, taken) == JUMP_RETURN)
+                translation->codes[execute_base(word, taken)].owner);
+    else if (jump == JUMP_RETURN)
         fputs("    goto *entries[upc < WORD_COUNT ? upc : WORD_COUNT];\n", out);
     else
         fputs("    goto *entries[upc];\n", out);
@@ -84,17 +123,23 @@ static void write_word(const Translation *translation, uint32_t address) {
     FILE *out = translation->out;
     const Microword *word = &translation->program->words[address];
     const PlannedWord *planned = &translation->plan->words[address];
+    const Code *code = &translation->codes[address];
+    if (code->owner != address)
+        return;
+    char here[16] = "upc";
+    if (!code->is_shared)
+        snprintf(here, sizeof here, "%u", address);
     if (planned->is_entry)
-        fprintf(out, "entry_%u:\n    ENTER(%u, %u)\n", address, address, planned->longest);
+        fprintf(out, "entry_%u:\n    ENTER(%s, %u)\n", address, here, planned->longest);
     fprintf(out, "word_%u: __attribute__((unused));\n", address);
     if (word->condition == CONDITION_NEVER) {
-        write_outcome(translation, address, word->invert);
+        write_outcome(translation, address, here, word->invert);
         return;
     }
-    fprintf(out, "    if (condition_%u(&frame)) {\n", translation->twins[address]);
-    write_outcome(translation, address, true);
+    fprintf(out, "    if (condition_%u(&frame)) {\n", code->pieces[false][PIECE_CONDITION]);
+    write_outcome(translation, address, here, true);
     fputs("    }\n", out);
-    write_outcome(translation, address, false);
+    write_outcome(translation, address, here, false);
 }
 
 static void write_run(const Translation *translation) {
@@ -107,7 +152,7 @@ static void write_run(const Translation *translation) {
           out);
     for (uint32_t address = 0; address < count; address++)
         if (plan->words[address].is_entry)
-            fprintf(out, "        &&entry_%u,\n", address);
+            fprintf(out, "        &&entry_%u,\n", translation->codes[address].owner);
         else
             fputs("        &&no_entry,\n", out);
     // On the stack, the tallies take none of the host's registers.
@@ -147,15 +192,20 @@ static void write_native(const Translation *translation, const char *symbol) {
 char *translate(const Microprogram *program, const Plan *plan, const char *symbol) {
     char *text = NULL;
     size_t size;
-    Translation translation = {open_memstream(&text, &size), program, plan, {0}};
-    if (!translation.out)
-        return NULL;
-    write_runtime(translation.out);
-    write_microwords(&translation);
-    write_run(&translation);
-    write_native(&translation, symbol);
-    bool failed = ferror(translation.out);
-    if (fclose(translation.out) != 0 || failed) {
+    Translation *translation = calloc(1, sizeof *translation);
+    FILE *out = translation ? open_memstream(&text, &size) : NULL;
+    if (out) {
+        translation->out = out;
+        translation->program = program;
+        translation->plan = plan;
+        write_runtime(out);
+        prepare_words(translation);
+        write_run(translation);
+        write_native(translation, symbol);
+    }
+    free(translation);
+    bool failed = !out || ferror(out);
+    if ((out && fclose(out) != 0) || failed) {
         free(text);
         return NULL;
     }
