@@ -21,9 +21,9 @@ foreach(scheme IN LISTS schemes)
         DEPENDS ship
         VERBATIM)
     target_sources(skim_microcode PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${scheme}.c)
-    # Debugging information would double the time that these take to compile.
+    # As in sim/native/compile.c. Debugging information would double the time to compile.
     set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${scheme}.c
-        PROPERTIES COMPILE_OPTIONS "-O2;-g0")
+        PROPERTIES COMPILE_OPTIONS "-O1;-g0")
     string(APPEND listed " X(${scheme})")
 endforeach()
 file(CONFIGURE OUTPUT shipped_schemes.h CONTENT "#define SHIPPED_SCHEMES(X)${listed}\n")

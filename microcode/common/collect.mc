@@ -4,7 +4,7 @@
 ; The spaces grow and shrink with the live data, so a small program stays in a small corner of the
 ; heap. Their size can change only while the live data is in the lower one.
 
-option NURSERY = 32768      ; a space has this many cells, and four more for each live one
+option NURSERY = 65536      ; a space has this many cells, and four more for each live one
 const MARGIN   = 8          ; above `limit`: what may be allocated between two tests of `full`, + 1
 const SPACES   = 2          ; this cell holds (the size of a space, the base of the one in use)
 

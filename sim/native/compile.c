@@ -28,7 +28,8 @@ bool compile_shared_object(const char *source_path, const char *object_path, Sim
     const char *compiler = getenv("SKIM_CC");
     if (!compiler || !*compiler)
         compiler = "cc";
-    const char *arguments[] = {compiler, "-O2", "-std=gnu11", "-w",        "-shared",
+    // Once the microwords are folded, higher levels take longer and gain nothing.
+    const char *arguments[] = {compiler, "-O1", "-std=gnu11", "-w",        "-shared",
                                "-fPIC",  "-o",  object_path,  source_path, NULL};
     pid_t child;
     int status, problem = spawn_quietly(&child, (char *const *)arguments);

@@ -28,13 +28,6 @@ typedef struct {
 } Translation;
 
 static void write_runtime(FILE *out) {
-    // GCC would merge the computed jumps, which the host predicts better apart, and move pairs of
-    // registers through vectors.
-    fputs("#if defined(__GNUC__) && !defined(__clang__)\n"
-          "#pragma GCC optimize(\"no-gcse\", \"no-crossjumping\", \"no-tree-tail-merge\", "
-          "\"no-tree-pre\", \"no-tree-vectorize\")\n"
-          "#endif\n",
-          out);
     static const char include[] = "#include \"";
     for (const NamedText *file = native_runtime_files; file->name; file++)
         for (const char *line = file->text; *line;) {
