@@ -28,13 +28,15 @@ module skim_condition (
     wire both  = tag_matches(a[`WORD_TAG], match) && tag_matches(b[`WORD_TAG], match);
     wire equal = a_value == b_value;
     wire alike = a[`WORD_LABEL] == b[`WORD_LABEL];
-    wire below = a_value < b_value;
-    wire less  = below ^ a_value[31] ^ b_value[31];
 
-    // The sign of a + b, or of a - b, from a carry chain of its own rather than the ALU's.
-    wire [31:0] addend   = adds ? b_value : ~b_value;
-    wire [31:0] sum      = a_value + addend + {31'd0, !adds};
-    wire        overflow = a_value[31] == addend[31] && sum >> 31 != a_value >> 31;
+    // One carry chain, not the ALU's, serves all that need one: only an overflow can ask it to add.
+    wire        adding = adds && (kind == `CONDITION_FITS || kind == `CONDITION_OVERFLOW);
+    wire [31:0] addend = adding ? b_value : ~b_value;
+    wire [32:0] sum    = {1'b0, a_value} + {1'b0, addend} + {32'd0, !adding};
+
+    wire below    = sum >> 32 == 33'd0;
+    wire less     = below ^ a_value[31] ^ b_value[31];
+    wire overflow = a_value[31] == addend[31] && sum[31] != a_value[31];
 
     reg holds;
     always @* begin

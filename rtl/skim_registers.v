@@ -1,5 +1,9 @@
 // r1 to r12, `free` and `limit`. Of several writes to one register the last wins: bump, move 1,
 // move 2, result. The two-bit signals are skim_outcome's pairs.
+//
+// A register keeps its word by choosing it again, not by a clock enable. An iCE40 tile has one
+// enable for its eight flip-flops, which would gather each register where the buses need each bit
+// gathered, and the chip could not be routed in good time.
 `default_nettype none
 `include "skim_microword.vh"
 
@@ -31,24 +35,23 @@ module skim_registers (
 
             reg [47:0] word_q;
 
-            wire [1:0] by_move1  = do_move1 & {2{move1_destination == NUMBER}};
-            wire [1:0] by_move2  = do_move2 & {2{move2_destination == NUMBER}};
-            wire [1:0] by_result = do_result & {2{result_destination == NUMBER}};
-            wire [1:0] written   = by_result | by_move2 | by_move1 | bump & {2{IS_FREE}};
+            wire [1:0] by_bump   = goes & bump & {2{IS_FREE}};
+            wire [1:0] by_move1  = goes & do_move1 & {2{move1_destination == NUMBER}};
+            wire [1:0] by_move2  = goes & do_move2 & {2{move2_destination == NUMBER}};
+            wire [1:0] by_result = goes & do_result & {2{result_destination == NUMBER}};
 
-            wire changes, takes_result, takes_move2;
-            wire takes_move1 = by_move1[condition];
+            wire [1:0] choice; // 0 move 1, 1 move 2, 2 what is kept, 3 the result
 
-            skim_outcome if_changes (condition, goes & written | {2{reset}}, changes);
-            skim_outcome if_result  (condition, by_result, takes_result);
-            skim_outcome if_move2   (condition, by_move2, takes_move2);
+            skim_outcome if_odd  (condition, by_result | by_move2, choice[0]);
+            skim_outcome if_high (condition, by_result | ~(by_move1 | by_move2), choice[1]);
 
             wire [47:0] bumped = {word_q[`WORD_VALUE] + 32'd1, word_q[`WORD_LABEL]};
-            wire [47:0] word_d = takes_result            ? result :
-                                 takes_move2             ? move2 :
-                                 takes_move1 || !IS_FREE ? move1 : bumped;
+            wire [47:0] kept   = by_bump[condition] ? bumped : word_q;
+            wire [47:0] word_d;
 
-            always @(posedge clock) if (changes) word_q <= reset ? 48'd0 : word_d;
+            skim_select_four write (move1, move2, kept, result, choice, word_d);
+
+            always @(posedge clock) word_q <= reset ? 48'd0 : word_d;
 
             assign registers[48*n +: 48] = word_q;
         end

@@ -27,38 +27,32 @@ module skim_sources (
     output reg  [7:0]  key,
     output wire [31:0] free
 );
-    wire [47:0] source[0:15];
     wire        literal_sign = literal_value[`LITERAL_VALUE_BITS-1];
-
-    assign source[`SOURCE_K] =
+    wire [47:0] literal      =
         {{32 - `LITERAL_VALUE_BITS{literal_sign}}, literal_value, literal_label};
-    assign source[`SOURCE_H] = head;
-    assign source[`SOURCE_T] = tail;
 
-    genvar n;
-    generate
-        for (n = 0; n < 13; n = n + 1) begin : register
-            assign source[`SOURCE_R1 + n] = registers[48*n +: 48];
-        end
-    endgenerate
+    wire [16*48-1:0] words = {tail, head, registers, literal};
 
-    wire [16*48-1:0] words = {tail, head, registers, source[`SOURCE_K]};
-
-    skim_select bus_a (.words(words), .number(a_source), .chosen(a));
-    skim_select bus_b (.words(words), .number(b_source), .chosen(b));
-    skim_select bus_x (.words(words), .number(x_source), .chosen(x));
-    skim_select bus_y (.words(words), .number(y_source), .chosen(y));
-
-    assign address = source[address_source][`WORD_VALUE];
-    assign tested  = source[tested_source][`WORD_LABEL];
-    assign free    = source[`SOURCE_FREE][`WORD_VALUE];
-
-    // A dispatch sees at most eight bits of its key.
+    // Only a part of each of these is used, and synthesis drops the LUTs of the rest.
     /* verilator lint_off UNUSEDSIGNAL */
-    wire [47:0] indexed       = source[index_source];
+    wire [47:0] address_word, tested_word, indexed;
+    wire [47:0] free_word     = words[48*`SOURCE_FREE +: 48];
     wire [10:0] indexed_code  = indexed[`WORD_CODE];
     wire [31:0] indexed_value = indexed[`WORD_VALUE];
     /* verilator lint_on UNUSEDSIGNAL */
+
+    // The condition and the check of the address end the longest paths. The other buses have time.
+    skim_select_tree  bus_a       (words, a_source, a);
+    skim_select_tree  bus_b       (words, b_source, b);
+    skim_select_tree  bus_address (words, address_source, address_word);
+    skim_select_tree  bus_tested  (words, tested_source, tested_word);
+    skim_select_chain bus_index   (words, index_source, indexed);
+    skim_select_chain bus_x       (words, x_source, x);
+    skim_select_chain bus_y       (words, y_source, y);
+
+    assign address = address_word[`WORD_VALUE];
+    assign tested  = tested_word[`WORD_LABEL];
+    assign free    = free_word[`WORD_VALUE];
 
     always @* begin
         case (index_key)

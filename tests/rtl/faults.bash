@@ -5,6 +5,7 @@ word='r[0-9]+|free|limit|(head|tail) written|output word'
 fault shift-drops-sign "$word" skim_alu.v '{a_value[31], a_value[31:1]}' "{1'b0, a_value[31:1]}"
 fault input-end-is-255 "$word" skim_alu.v "~32'd0" "32'd255"
 fault same-ignores-label condition skim_condition.v 'equal && alike' 'equal'
+fault comparison-adds condition skim_condition.v 'adds && (kind' "adds && (1'b1 || kind"
 fault full-is-strict condition skim_condition.v 'free >= limit' 'free > limit'
 fault bump-by-two free skim_registers.v "+ 32'd1" "+ 32'd2"
 fault move-ignores-guard 'r[0-9]+|free' skim_core.v '!word[`FIELD_GUARD_MOVE2]' "1'b1"
