@@ -31,6 +31,7 @@ add_subdirectory(assembler/heap)
 add_subdirectory(compiler)
 add_subdirectory(microcode)
 add_subdirectory(cli)
+add_subdirectory(viz/panes/model)
 add_subdirectory(rtl)
 
 option(BUILD_TESTING "Build the tests, which need cmocka" ON)

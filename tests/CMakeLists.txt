@@ -50,6 +50,8 @@ skim_test(assembler/behaviour skim_assembler)
 skim_test(assembler/errors skim_assembler skim_test_common)
 skim_test(assembler/round_trip skim_assembler)
 
+skim_test(viz/panes/model skim_pane_model skim_test_run)
+
 add_subdirectory(cli)
 
 add_test(NAME rtl/companion

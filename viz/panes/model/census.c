@@ -1,0 +1,58 @@
+#include "viz/panes/model/census.h"
+
+#include "sim/convention.h"
+
+// microcode/common/collect.mc keeps here (the size of a space, the base of the one in use).
+enum { SPACES_CELL = 2 };
+
+static uint32_t cells_below(const Space *space, uint32_t address) {
+    uint32_t count = address > space->base ? address - space->base : 0;
+    return count < space->size ? count : space->size;
+}
+
+// Zero if that cell says no such thing: other microcode may use it as it likes.
+static uint32_t space_size(const Machine *machine, uint32_t moved) {
+    Cell cell = machine_peek(machine, SPACES_CELL);
+    uint64_t size = word_value(cell.head), base = word_value(cell.tail);
+    bool fits = IMAGE_BASE + 2 * size <= machine->cells;
+    bool is_base = base == IMAGE_BASE || base == IMAGE_BASE + size;
+    return moved < TAG_COUNT && fits && is_base ? (uint32_t)size : 0;
+}
+
+Census census_of(const Machine *machine) {
+    Census census = {.space_count = 1, .moved = program_tag_named(machine->program, "MOVED")};
+    Word free = machine->data.registers[SOURCE_FREE];
+    uint32_t size = space_size(machine, census.moved);
+    if (!size) {
+        uint32_t end = word_value(free) > machine->touched ? word_value(free) : machine->touched;
+        census.spaces[0].size = machine->cells;
+        census.spaces[0].filled = cells_below(&census.spaces[0], end);
+        return census;
+    }
+
+    // In a collection `free` has the forwarding tag, and `limit` is still in the old space.
+    bool collecting = word_tag(free) == census.moved;
+    bool upper = collecting ? machine->data.limit <= IMAGE_BASE + size
+                            : word_value(machine_peek(machine, SPACES_CELL).tail) != IMAGE_BASE;
+    census.space_count = 2;
+    for (uint32_t i = 0; i < 2; i++) {
+        Space *space = &census.spaces[i];
+        bool current = i == upper;
+        *space = (Space){.base = IMAGE_BASE + i * size, .size = size};
+        space->filled = cells_below(space, current ? word_value(free) : machine->touched);
+        if (collecting)
+            space->role = current ? SPACE_FILLING : SPACE_EMPTYING;
+        else
+            space->role = current ? SPACE_IN_USE : SPACE_SPARE;
+    }
+    return census;
+}
+
+uint32_t census_tag(const Census *census, const Machine *machine, const Space *space,
+                    uint32_t offset, uint32_t count) {
+    uint32_t first = space->base + offset;
+    for (uint32_t i = 0; space->role == SPACE_EMPTYING && i < count && i < CENSUS_SAMPLE; i++)
+        if (word_tag(machine_peek(machine, first + i).head) == census->moved)
+            return census->moved;
+    return word_tag(machine_peek(machine, first).head);
+}

@@ -1,0 +1,10 @@
+// The panes that show the machine itself. Their logic that needs no pixels is in model/.
+#ifndef SKIM_VIZ_PANES_PANES_H
+#define SKIM_VIZ_PANES_PANES_H
+
+#include "viz/pane.h"
+
+extern const PaneKind source_pane, datapath_pane, registers_pane, rules_pane, heap_pane,
+    output_pane;
+
+#endif
