@@ -65,7 +65,7 @@ static Term *translate(TermPool *pool, Arena *arena, const Module *prelude, cons
         term = lower_program(pool, &builtins, roots, start, error);
     }
     VECTOR_FREE(&desugarer.wanted);
-    names_free(&desugarer.names);
+    haskell_names_free(&desugarer.names);
     builtins_free(&builtins);
     return term;
 }

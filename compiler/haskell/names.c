@@ -53,7 +53,7 @@ Names names_new(Builtins *builtins, Diagnostic *error) {
     return names;
 }
 
-void names_free(Names *names) {
+void haskell_names_free(Names *names) {
     map_free(&names->scope);
     map_free(&names->prelude);
     map_free(&names->constructors);

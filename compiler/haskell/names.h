@@ -26,7 +26,7 @@ typedef size_t Scope;
 
 // It starts in the prelude.
 Names names_new(Builtins *builtins, Diagnostic *error);
-void names_free(Names *names);
+void haskell_names_free(Names *names);
 
 // What has been declared so far is the prelude. What follows is the program.
 void names_end_prelude(Names *names);
