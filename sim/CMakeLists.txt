@@ -4,9 +4,18 @@ skim_embed(native_runtime.c native_runtime_files ${CMAKE_CURRENT_SOURCE_DIR}
 add_library(skim_sim STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/native_runtime.c
     debug/debugger.c
+    debug/describe.c
+    debug/dot.c
+    debug/graph.c
     debug/history.c
+    debug/layout.c
+    debug/names.c
+    debug/notation.c
     debug/scene.c
+    debug/spine.c
+    debug/term.c
     debug/timeline.c
+    debug/word_map.c
     decoder.c
     error.c
     fast.c

@@ -5,11 +5,10 @@
 
 #include "sim/debug/scene.h"
 
-// A run at one cycle. The scene and the host may be null, at the cost of the source's names.
+// A run at one cycle. The scene may be null, at the cost of the source's names.
 typedef struct {
     const Machine *machine;
     const Scene *scene;
-    const HostState *host;
 } Subject;
 
 enum { DESCRIPTION_SIZE = 96 };

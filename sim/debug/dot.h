@@ -6,8 +6,8 @@
 
 enum { DOT_CELLS_DEFAULT = 200 };
 
-// About `cells` cells, and never over a thousand: those nearest the redex or, if `from` is not null,
-// the cell that it points at. The text comes from malloc, and is null if memory runs out.
+// About `cells` cells, and never over a thousand: those nearest the redex or, if `from` is not
+// null, the cell that it points at. The text comes from malloc, and is null if memory runs out.
 char *dot_text(const Subject *subject, const Word *from, uint32_t cells);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sim/debug/notation.h"
 #include "sim/profile.h"
 
 static void tail_append(TextTail *tail, const char *text, size_t length) {
@@ -19,7 +20,7 @@ static void tail_append(TextTail *tail, const char *text, size_t length) {
 
 static void *duplicate(const void *items, size_t count, size_t size) {
     void *copy = calloc(count + 1, size);
-    if (copy && count)
+    if (copy && items)
         memcpy(copy, items, count * size);
     return copy;
 }
@@ -31,12 +32,34 @@ static bool adopt(Scene *scene) {
     decoder->stack_capacity = decoder->stack_count + 1;
     decoder->skipped = duplicate(decoder->skipped, decoder->skipped_count, sizeof(uint64_t));
     scene->names = duplicate(scene->names, scene->name_count, sizeof *scene->names);
-    return decoder->stack && decoder->skipped && scene->names;
+    scene->name_labels = duplicate(scene->name_labels, scene->name_count, sizeof(uint16_t));
+    return decoder->stack && decoder->skipped && scene->names && scene->name_labels;
+}
+
+// Of the pointers to a named cell, the definition is the one with the most directors.
+static bool find_labels(Scene *scene, const Machine *machine) {
+    uint32_t cells = scene->name_count ? machine->touched : 0;
+    uint16_t *labels = calloc((size_t)cells + 1, sizeof *labels);
+    if (!labels)
+        return false;
+    for (uint32_t i = 0; i < 2 * cells; i++) {
+        Word word = i % 2 ? machine->heap[i / 2].tail : machine->heap[i / 2].head;
+        uint32_t address = word_value(word);
+        if (is_pointer(machine->program, word) && address < cells &&
+            word_label(word) > labels[address] && !is_link(machine->program, word))
+            labels[address] = (uint16_t)word_label(word);
+    }
+    for (uint32_t i = 0; i < scene->name_count; i++)
+        scene->name_labels[i] = scene->names[i].cell < cells ? labels[scene->names[i].cell] : 0;
+    free(labels);
+    return true;
 }
 
 bool scene_init(Scene *scene, const Machine *machine, const HostState *host) {
     memset(scene, 0, sizeof *scene);
     scene->decoder = host->decoder;
+    scene->constructors = host->constructors;
+    scene->constructor_count = host->constructor_count;
     scene->collections = profile_totals(machine).collections;
     // The host's names are those of the image, and say nothing of a heap that has been collected.
     scene->names = host->names;
@@ -47,7 +70,7 @@ bool scene_init(Scene *scene, const Machine *machine, const HostState *host) {
         return false;
     for (uint32_t i = 0; i < scene->name_count; i++)
         scene->names[i].cell += IMAGE_BASE;
-    return true;
+    return find_labels(scene, machine);
 }
 
 bool scene_copy(Scene *scene, const Scene *from) {
@@ -58,7 +81,9 @@ bool scene_copy(Scene *scene, const Scene *from) {
 void scene_free(Scene *scene) {
     decoder_free(&scene->decoder);
     free(scene->names);
+    free(scene->name_labels);
     scene->names = NULL;
+    scene->name_labels = NULL;
     scene->name_count = 0;
 }
 
@@ -101,8 +126,11 @@ static uint32_t forwarded(const Machine *machine, uint32_t moved, uint32_t addre
 
 void scene_follow_names(Scene *scene, const Machine *machine) {
     uint32_t moved = program_tag_named(machine->program, "MOVED");
-    for (uint32_t i = 0; i < scene->name_count; i++)
+    for (uint32_t i = 0; i < scene->name_count; i++) {
+        Word pointer = word_make(scene->name_labels[i], scene->names[i].cell);
+        scene->name_labels[i] = (uint16_t)word_label(follow_forwarding(machine, pointer));
         scene->names[i].cell = forwarded(machine, moved, scene->names[i].cell);
+    }
 }
 
 const Cycle *scene_recent(const Scene *scene, const Machine *machine, uint32_t ago) {

@@ -30,7 +30,11 @@ typedef struct {
     bool garbled; // the output made no sense; `error` says why, and the rest is ignored
     size_t input_used;
 
-    CellName *names; // by their present addresses
+    const char **constructors; // the host's
+    uint32_t constructor_count;
+
+    CellName *names;       // by their present addresses
+    uint16_t *name_labels; // of the pointers that they stand for; 0 if none was found
     uint32_t name_count;
     uint64_t collections; // that the names have been through
 

@@ -1,8 +1,9 @@
 // The term that the machine is reducing, as text on one line.
 //
-// Reversed pointers are undone, and indirections and forwarding words skipped. What has been printed
-// of a normal form stands before the rest. A shared or cyclic part is `%1=(f x)` where it first
-// appears, and `%1` after that. `…` is a part left out, and `?` a cell that is not yet written.
+// Reversed pointers are undone, and indirections and forwarding words skipped. What has been
+// printed of a normal form stands before the rest. A shared or cyclic part is `%1=(f x)` where it
+// first appears, and `%1` after that. `…` is a part left out, and `?` a cell that is not yet
+// written.
 //
 // The text is exact whenever a rule has just been completed. In the middle of one, it shows the
 // cells as they are.

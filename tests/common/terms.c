@@ -13,7 +13,7 @@ Term *parse_or_fail(TermPool *pool, const char *text) {
     return term;
 }
 
-const char *term_text(TermPool *pool, const Term *term) {
+const char *lam_text(TermPool *pool, const Term *term) {
     Buffer buffer = {0};
     lam_print(&buffer, term);
     const char *text = arena_strdup(&pool->arena, buffer_text(&buffer));
@@ -25,6 +25,6 @@ void assert_same_term(const Term *actual, const Term *expected) {
     assert_non_null(actual);
     TermPool texts = {0};
     if (!alpha_equivalent(actual, expected))
-        fail_msg("got %.400s\nexpected %.400s", term_text(&texts, actual),
-                 term_text(&texts, expected));
+        fail_msg("got %.400s\nexpected %.400s", lam_text(&texts, actual),
+                 lam_text(&texts, expected));
 }

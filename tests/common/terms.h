@@ -8,7 +8,7 @@
 Term *parse_or_fail(TermPool *pool, const char *text);
 
 // The term in the .lam syntax. The text lives in the pool.
-const char *term_text(TermPool *pool, const Term *term);
+const char *lam_text(TermPool *pool, const Term *term);
 
 // Fails the running test, showing both terms, unless they are alpha-equivalent.
 void assert_same_term(const Term *actual, const Term *expected);

@@ -120,7 +120,7 @@ static void printing_never_captures(void **state) {
     TermPool pool = {0};
     Term *named_like_atom = term_lam(&pool, binder_new(&pool, "K"), term_atom(&pool, "K"));
     Term *unspeakable = term_lam(&pool, binder_new(&pool, "in"), named_like_atom);
-    assert_string_equal(term_text(&pool, unspeakable), "\\x.\\K_1.K");
+    assert_string_equal(lam_text(&pool, unspeakable), "\\x.\\K_1.K");
     term_pool_free(&pool);
 }
 
@@ -132,7 +132,7 @@ static void random_terms_survive_printing(void **state) {
         Buffer text = {0};
         random_term(&random, 1 + i % 60, &text);
         Term *term = parse_or_fail(&pool, buffer_text(&text));
-        assert_same_term(parse_or_fail(&pool, term_text(&pool, term)), term);
+        assert_same_term(parse_or_fail(&pool, lam_text(&pool, term)), term);
         buffer_free(&text);
         term_pool_free(&pool);
     }
@@ -169,7 +169,7 @@ static void deep_terms_parse_and_print(void **state) {
         char *text = nest(NESTINGS[i], 100000);
         Term *term = parse_or_fail(&pool, text);
         assert_int_equal(term->depth, i == 0 ? 1 : 100001);
-        assert_same_term(parse_or_fail(&pool, term_text(&pool, term)), term);
+        assert_same_term(parse_or_fail(&pool, lam_text(&pool, term)), term);
         free(text);
         term_pool_free(&pool);
     }

@@ -14,7 +14,7 @@ static const char *reduce(TermPool *pool, const Term *term, const char *scheme, 
     Run run = run_term(
         term, (RunSetup){.scheme = scheme, .goal = goal, .cells = 1 << 16, .max_cycles = 20000000});
     if (run.status != RUN_DONE)
-        fail_msg("%s does not finish (%s): %s", scheme, run.halt, term_text(pool, term));
+        fail_msg("%s does not finish (%s): %s", scheme, run.halt, lam_text(pool, term));
     const char *text = arena_strdup(&pool->arena, buffer_text(&run.text));
     run_free(&run);
     return text;
@@ -80,7 +80,7 @@ static void check_term(TermPool *pool, const Term *term, const Term *normal_form
         Term *reached = normal_form ? normalise(pool, result, REDUCE_TO_NF, generous) : NULL;
         if (!has_form(result, goal) ||
             (normal_form && !(reached && alpha_equivalent(reached, normal_form))))
-            fail_msg("%s: %s\ngot %s", scheme_at(i)->name, term_text(pool, term), text);
+            fail_msg("%s: %s\ngot %s", scheme_at(i)->name, lam_text(pool, term), text);
     }
 }
 

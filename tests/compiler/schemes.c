@@ -123,8 +123,7 @@ static void assert_agrees(TermPool *pool, const Term *term, Term *expected, RunS
     }
     if (!result || !alpha_equivalent(result, expected))
         fail_msg("%s in %u cells: %s\ngot %s (%s)\nexpected %s", setup.scheme, setup.cells,
-                 term_text(pool, term), buffer_text(&run.text), run.halt,
-                 term_text(pool, expected));
+                 lam_text(pool, term), buffer_text(&run.text), run.halt, lam_text(pool, expected));
     run_free(&run);
     heap_image_free(&image);
 }

@@ -130,7 +130,7 @@ static void translating_back_undoes_abstraction(void **state) {
         assert_same_term(director_unabstract(own, director_abstract(&translation, all.body)),
                          all.body);
         if (all.list.count == 0) {
-            const char *source = term_text(own, all.body);
+            const char *source = lam_text(own, all.body);
             Term *code = parse_or_fail(own, translation_text(own, "turner", PLAIN, source));
             assert_same_term(turner_unabstract(own, code), all.body);
         }
