@@ -33,6 +33,7 @@ add_subdirectory(microcode)
 add_subdirectory(cli)
 add_subdirectory(viz/panes/model)
 add_subdirectory(rtl)
+add_subdirectory(viz)
 
 option(BUILD_TESTING "Build the tests, which need cmocka" ON)
 if(BUILD_TESTING)

@@ -1,5 +1,6 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
 
 add_library(skim_session STATIC
     session/batch.c
@@ -34,8 +35,11 @@ file(RELATIVE_PATH libexec ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIB
 set_source_files_properties(session/companion.c
     PROPERTIES COMPILE_DEFINITIONS SKIM_LIBEXEC_FROM_BIN="${libexec}")
 
-add_executable(skim asm.c compile.c cosim.c disasm.c main.c profile.c run.c)
-target_link_libraries(skim PRIVATE skim_session)
+add_executable(skim asm.c compile.c cosim.c disasm.c main.c profile.c run.c view.c)
+target_sources(skim PRIVATE
+    debug.c debug/files.c debug/inspect.c debug/listing.c debug/motion.c debug/prompt.c
+    debug/shell.c)
+target_link_libraries(skim PRIVATE skim_session PkgConfig::EDIT)
 target_compile_definitions(skim PRIVATE SKIM_VERSION="${PROJECT_VERSION}")
 set_target_properties(skim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS skim)

@@ -9,13 +9,14 @@ typedef struct {
     const char *name, *operands, *summary;
     const char *details, *examples; // whole lines, for --help
     OptionSet options;
+    bool input_optional;
 
-    // The options name exactly one input, or with --random none. An error that it leaves is
-    // printed.
+    // The options name exactly one input, or none with --random or where it is optional. An error
+    // that it leaves is printed.
     ExitCode (*run)(const Options *options, Diagnostic *error);
 } Command;
 
-extern const Command RUN_COMMAND, PROFILE_COMMAND, COSIM_COMMAND, COMPILE_COMMAND, ASM_COMMAND,
-    DISASM_COMMAND;
+extern const Command RUN_COMMAND, PROFILE_COMMAND, VIEW_COMMAND, DEBUG_COMMAND, COSIM_COMMAND,
+    COMPILE_COMMAND, ASM_COMMAND, DISASM_COMMAND;
 
 #endif

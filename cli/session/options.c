@@ -34,6 +34,8 @@ static const OptionSpec SPECS[OPTION_COUNT] = {
     [OPTION_INPUT] = {"input", 0, "FILE", "what the program reads"},
     [OPTION_SAVE] = {"save", 0, "FILE", "write a snapshot when the run stops"},
     [OPTION_JSON] = {"json", 0, "FILE", "write the report, one line a run"},
+    [OPTION_SCREENSHOT] = {"screenshot", 0, "FILE", "write a PNG, and open no window"},
+    [OPTION_SIZE] = {"size", 0, "WxH", "in pixels (default 1280x720)"},
     [OPTION_RANDOM] = {"random", 0, "SEED", "random microwords on random heaps"},
     [OPTION_WAVE] = {"wave", 0, "FILE", "write the Verilog's signals as FST, for GTKWave"},
     [OPTION_WAVE_FROM] = {"wave-from", 0, "N", "begin the wave at this cycle"},
@@ -67,7 +69,11 @@ static OptionId id_of(int code) {
 }
 
 Options options_default(void) {
-    return (Options){.heap = HEAP_CELLS_DEFAULT, .max_cycles = UINT64_MAX, .wave_to = UINT64_MAX};
+    return (Options){.heap = HEAP_CELLS_DEFAULT,
+                     .max_cycles = UINT64_MAX,
+                     .wave_to = UINT64_MAX,
+                     .width = VIEW_WIDTH_DEFAULT,
+                     .height = VIEW_HEIGHT_DEFAULT};
 }
 
 // An option as it was given.
@@ -120,6 +126,22 @@ static void read_define(Options *options, Argument argument) {
         diagnostic_error(argument.error, NOWHERE, "-D takes NAME or NAME=NUMBER, not '%s'",
                          argument.text);
     VECTOR_PUSH(&options->defines, define);
+}
+
+static bool is_side(long pixels) {
+    return pixels >= VIEW_SIDE_LEAST && pixels <= VIEW_SIDE_MOST;
+}
+
+static void read_size(Options *options, Argument argument) {
+    char *end;
+    long width = strtol(argument.text, &end, 10);
+    long height = *end == 'x' ? strtol(end + 1, &end, 10) : 0;
+    if (*end || !is_side(width) || !is_side(height))
+        diagnostic_error(argument.error, NOWHERE,
+                         "--size takes two numbers from %d to %d, as in 1920x1080, not '%s'",
+                         VIEW_SIDE_LEAST, VIEW_SIDE_MOST, argument.text);
+    options->width = (int)width;
+    options->height = (int)height;
 }
 
 static void set_option(Options *options, OptionId id, const char *text, Diagnostic *error) {
@@ -177,6 +199,12 @@ static void set_option(Options *options, OptionId id, const char *text, Diagnost
         break;
     case OPTION_JSON:
         options->json = text;
+        break;
+    case OPTION_SCREENSHOT:
+        options->screenshot = text;
+        break;
+    case OPTION_SIZE:
+        read_size(options, argument);
         break;
     case OPTION_RANDOM:
         options->seed = read_count(argument, parse_decimal_count, 0, UINT64_MAX);

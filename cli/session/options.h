@@ -31,6 +31,8 @@ typedef enum {
     OPTION_INPUT,
     OPTION_SAVE,
     OPTION_JSON,
+    OPTION_SCREENSHOT,
+    OPTION_SIZE,
     OPTION_RANDOM,
     OPTION_WAVE,
     OPTION_WAVE_FROM,
@@ -58,6 +60,14 @@ typedef uint64_t OptionSet;
 typedef enum { ENGINE_FAST, ENGINE_STEP, ENGINE_RTL } EngineKind;
 typedef enum { FORMAT_UCODE, FORMAT_HEX } StoreFormat;
 typedef enum { EMIT_IMAGE, EMIT_TERM, EMIT_HEAP, EMIT_HEX } Emit;
+
+// The viewer's size, in pixels.
+enum {
+    VIEW_WIDTH_DEFAULT = 1280,
+    VIEW_HEIGHT_DEFAULT = 720,
+    VIEW_SIDE_LEAST = 320,
+    VIEW_SIDE_MOST = 8192
+};
 
 // A path, `-` for standard input, or the text that follows -e.
 typedef struct {
@@ -88,6 +98,8 @@ typedef struct {
     uint64_t seed, wave_from, wave_to;
 
     const char *program_input, *save, *json, *wave, *output, *listing;
+    const char *screenshot;
+    int width, height;
     StoreFormat format;
     Emit emit;
 

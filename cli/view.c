@@ -1,0 +1,29 @@
+#include "cli/command.h"
+#include "cli/session/companion.h"
+#include "cli/session/workbench.h"
+
+static const Companion VIEW_COMPANION = {
+    .program = "skim-view",
+    .purpose = "the viewer",
+    .needs = "SDL2, SDL2_ttf, fontconfig and stb",
+    .packages = "libsdl2-dev libsdl2-ttf-dev libfontconfig-dev libstb-dev fonts-dejavu-core",
+};
+
+static ExitCode view(const Options *options, Diagnostic *error) {
+    return companion_start(&VIEW_COMPANION, options, error);
+}
+
+const Command VIEW_COMMAND = {
+    .name = "view",
+    .operands = "[INPUT]",
+    .summary = "watch a run in a window, forwards and back",
+    .details = "Shows the graph, the microcode and the datapath of a run, cycle by cycle. With no\n"
+               "input it opens on an example. In the window, ? lists the keys. --save and --json\n"
+               "are written on leaving.\n",
+    .examples = "  skim view examples/factorial.lam\n"
+                "  skim view -e 'S K K a' --scheme director\n"
+                "  skim view examples/queens.hs --at-cycle 5000 --screenshot queens.png\n",
+    .options = WORKBENCH_OPTIONS | OPTION(SCREENSHOT) | OPTION(SIZE),
+    .input_optional = true,
+    .run = view,
+};

@@ -1,0 +1,61 @@
+#include "viz/field.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "viz/theme.h"
+
+static void replace(Field *field, size_t from, size_t to, const char *text) {
+    Buffer edited = {0};
+    buffer_append(&edited, buffer_text(&field->text), from);
+    buffer_append_text(&edited, text);
+    field->cursor = edited.length;
+    buffer_append_text(&edited, buffer_text(&field->text) + to);
+    buffer_free(&field->text);
+    field->text = edited;
+}
+
+void field_insert(Field *field, const char *text) {
+    replace(field, field->cursor, field->cursor, text);
+}
+
+static bool continues_character(char byte) {
+    return (byte & 0xc0) == 0x80;
+}
+
+void field_key(Field *field, const char *key) {
+    const char *text = buffer_text(&field->text);
+    size_t before = field->cursor, after = field->cursor;
+    while (before > 0 && continues_character(text[--before]))
+        continue;
+    while (text[after] && continues_character(text[++after]))
+        continue;
+    if (strcmp(key, "Left") == 0)
+        field->cursor = before;
+    else if (strcmp(key, "Right") == 0)
+        field->cursor = after;
+    else if (strcmp(key, "Home") == 0)
+        field->cursor = 0;
+    else if (strcmp(key, "End") == 0)
+        field->cursor = field->text.length;
+    else if (strcmp(key, "Backspace") == 0)
+        replace(field, before, field->cursor, "");
+    else if (strcmp(key, "Delete") == 0)
+        replace(field, field->cursor, after, "");
+    else if (strcmp(key, "Ctrl+U") == 0)
+        replace(field, 0, field->text.length, "");
+}
+
+void field_draw(const Field *field, Canvas *canvas, Rect box) {
+    const Font font = {FACE_MONO, 14};
+    const char *text = buffer_text(&field->text);
+    canvas_round_fill(canvas, box, THEME_RADIUS, COLOUR_WINDOW);
+    canvas_round_outline(canvas, box, THEME_RADIUS, 1, COLOUR_ACCENT);
+    Rect inside = rect_inset(box, THEME_PADDING, (box.h - canvas_line_height(canvas, font)) / 2);
+    float cursor = canvas_text_width_n(canvas, font, text, field->cursor);
+    float left = inside.x - fmaxf(cursor + 2 - inside.w, 0);
+    Rect clip = canvas_clip(canvas, inside);
+    canvas_text(canvas, font, (Point){left, inside.y}, COLOUR_TEXT, text);
+    canvas_fill(canvas, (Rect){left + cursor, inside.y, 1.5F, inside.h}, COLOUR_ACCENT);
+    canvas_unclip(canvas, clip);
+}
