@@ -50,14 +50,18 @@ static bool read_rule(const Microprogram *program, const char *text, Breakpoint 
     return false;
 }
 
-static bool read_register(const Microprogram *program, const char *text, Breakpoint *breakpoint) {
+uint32_t register_source(const Microprogram *program, const char *name) {
     static const Microprogram hardware;
-    *breakpoint = (Breakpoint){.kind = BREAK_REGISTER};
-    for (; breakpoint->number < SOURCE_COUNT; breakpoint->number++)
-        if (strcmp(register_name(program, breakpoint->number), text) == 0 ||
-            strcmp(register_name(&hardware, breakpoint->number), text) == 0)
-            return true;
-    return false;
+    uint32_t source = 0;
+    while (source < SOURCE_COUNT && strcmp(register_name(program, source), name) != 0 &&
+           strcmp(register_name(&hardware, source), name) != 0)
+        source++;
+    return source;
+}
+
+static bool read_register(const Microprogram *program, const char *text, Breakpoint *breakpoint) {
+    *breakpoint = (Breakpoint){.kind = BREAK_REGISTER, .number = register_source(program, text)};
+    return breakpoint->number < SOURCE_COUNT;
 }
 
 static bool read_label(const Microprogram *program, const char *text, Breakpoint *breakpoint) {

@@ -10,6 +10,9 @@
 bool breakpoint_parse(const Microprogram *program, const char *text, Breakpoint *breakpoint,
                       Diagnostic *error);
 
+// By the microcode's name or the hardware's. `limit` is SOURCE_K, and SOURCE_COUNT is none.
+uint32_t register_source(const Microprogram *program, const char *name);
+
 // Appends a text that breakpoint_parse reads.
 void breakpoint_describe(const Microprogram *program, Breakpoint breakpoint, Buffer *out);
 

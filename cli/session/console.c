@@ -36,6 +36,11 @@ bool console_interrupted(void) {
     return interrupted;
 }
 
+void console_forget_interrupt(void) {
+    alarm(0);
+    interrupted = impatient = false;
+}
+
 bool console_write(const void *bytes, size_t size, Diagnostic *error) {
     signal(SIGPIPE, SIG_IGN);
     for (size_t done = 0; done < size;) {

@@ -10,6 +10,9 @@
 void console_catch_interrupt(void);
 bool console_interrupted(void);
 
+// The interrupt has been served, and the next Ctrl-C is a first one.
+void console_forget_interrupt(void);
+
 // Writes to standard output, unbuffered. If its reader has gone, that is false with no error.
 bool console_write(const void *bytes, size_t size, Diagnostic *error);
 

@@ -1,0 +1,94 @@
+// The commands that load, save, and feed the program.
+#include <stdio.h>
+#include <string.h>
+
+#include "cli/debug/shell.h"
+#include "cli/session/destination.h"
+
+static void show_output(void *context, TextKind kind, const char *text, size_t length) {
+    (void)kind;
+    Shell *shell = context;
+    buffer_append(&shell->out, text, length);
+    shell->mid_line = text[length - 1] != '\n';
+}
+
+void shell_greet(Shell *shell) {
+    const Workbench *workbench = &shell->workbench;
+    if (workbench->host->goal == GOAL_PROGRAM)
+        workbench->timeline->fresh = (TextSink){show_output, shell};
+    if (workbench->slow)
+        fprintf(stderr, "note: using the slower step engine: %s\n", workbench->slow);
+    shell_print(shell, "%s", describe_name(workbench->title, 60).text);
+    if (workbench->session->count > 1)
+        shell_print(shell, ", term %zu of %zu", workbench->term, workbench->session->count);
+    shell_print(shell, ", under %s\n", workbench->program->scheme);
+}
+
+static bool announce(Shell *shell, bool loaded) {
+    if (loaded)
+        shell_greet(shell);
+    return loaded && do_where(shell, "");
+}
+
+bool do_load(Shell *shell, const char *argument) {
+    return announce(shell, workbench_load_file(&shell->workbench, argument, &shell->error));
+}
+
+bool do_eval(Shell *shell, const char *argument) {
+    return announce(shell, workbench_load_term(&shell->workbench, argument, &shell->error));
+}
+
+bool do_scheme(Shell *shell, const char *argument) {
+    return announce(shell, workbench_switch_scheme(&shell->workbench, argument, &shell->error));
+}
+
+bool do_reload(Shell *shell, const char *argument) {
+    (void)argument;
+    return announce(shell, workbench_reload(&shell->workbench, &shell->error));
+}
+
+bool do_reset(Shell *shell, const char *argument) {
+    (void)argument;
+    return announce(shell, workbench_reset(&shell->workbench, &shell->error));
+}
+
+bool do_input(Shell *shell, const char *argument) {
+    Timeline *timeline = shell->workbench.timeline;
+    if (timeline->input_ended)
+        return diagnostic_error(&shell->error, NOWHERE, "the program's input has ended");
+    if (!timeline_give_input(timeline, argument, strlen(argument)) ||
+        !timeline_give_input(timeline, "\n", 1))
+        out_of_memory();
+    return true;
+}
+
+bool do_eof(Shell *shell, const char *argument) {
+    (void)argument;
+    timeline_end_input(shell->workbench.timeline);
+    return true;
+}
+
+static bool check_destination(Shell *shell, const char *path, bool may_be_input) {
+    const Session *session = shell->workbench.session;
+    InputName input = {session->input.name, false};
+    Options options = {.inputs = {&input, 1, 1},
+                       .microcode = session->options->microcode,
+                       .program_input = session->options->program_input,
+                       .save = path};
+    return destinations_check(&options, may_be_input, &shell->error);
+}
+
+bool shell_check_destination(Shell *shell, const char *path) {
+    return check_destination(shell, path, false);
+}
+
+bool do_save(Shell *shell, const char *argument) {
+    return check_destination(shell, argument, shell->workbench.session->kind == SESSION_SNAPSHOT) &&
+           workbench_save(&shell->workbench, argument, &shell->error);
+}
+
+bool do_report(Shell *shell, const char *argument) {
+    const char *path = *argument ? argument : "-";
+    return shell_check_destination(shell, path) &&
+           workbench_report(&shell->workbench, path, &shell->error);
+}

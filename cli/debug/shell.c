@@ -1,0 +1,145 @@
+#include "cli/debug/shell.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "cli/session/console.h"
+#include "support/number.h"
+
+typedef struct {
+    const char *name, *abbreviation;
+    const char *operand; // empty for none, and in brackets if it may be left out
+    Action *action;
+    const char *help;
+    bool repeats; // on an empty line at the prompt
+} ShellCommand;
+
+static Action do_help, do_quit;
+
+static const ShellCommand COMMANDS[] = {
+    {"step", "s", "[N]", do_step, "go on by N cycles", true},
+    {"next", "n", "[N]", do_next, "go on by N reductions", true},
+    {"gc", "", "[N]", do_gc, "go on to the Nth collection from here", true},
+    {"continue", "c", "[N]", do_continue, "go on to the Nth breakpoint; Ctrl-C pauses", true},
+    {"rstep", "rs", "[N]", do_rstep, "step, backwards", true},
+    {"rnext", "rn", "[N]", do_rnext, "next, backwards", true},
+    {"rgc", "", "[N]", do_rgc, "gc, backwards", true},
+    {"rcontinue", "rc", "[N]", do_rcontinue, "continue, backwards", true},
+    {"goto", "g", "CYCLE", do_goto, "go to a cycle, past any breakpoint", false},
+    {"break", "b", "[PLACE]", do_break,
+     "stop at a rule, label, FILE:LINE, register, cycle N or cell N; or list", false},
+    {"delete", "d", "[N]", do_delete, "remove breakpoint N, or all", false},
+    {"where", "w", "", do_where, "the cycle, the status and the next microword", false},
+    {"list", "l", "[PLACE]", do_list, "the microcode here, or at a label or FILE:LINE", false},
+    {"registers", "r", "", do_registers, "the registers; * marks those just changed", false},
+    {"buses", "", "", do_buses, "what the next cycle will do", false},
+    {"cell", "x", "ADDRESS", do_cell, "a cell, by its address or a register", false},
+    {"spine", "bt", "[N]", do_spine, "the N cells above the focus", false},
+    {"term", "t", "[N]", do_term, "the term, in about N characters", false},
+    {"profile", "p", "", do_profile, "the cycles per rule so far", false},
+    {"output", "o", "", do_output, "the output so far", false},
+    {"input", "i", "[TEXT]", do_input, "give the program a line", false},
+    {"eof", "", "", do_eof, "end the program's input", false},
+    {"dot", "", "FILE", do_dot, "write the graph around the redex, for Graphviz", false},
+    {"save", "", "FILE", do_save, "write a snapshot", false},
+    {"report", "", "[FILE]", do_report, "write the JSON report", false},
+    {"load", "", "FILE", do_load, "another program, image, snapshot or microcode", false},
+    {"eval", "e", "TERM", do_eval, "load a term", false},
+    {"scheme", "", "NAME", do_scheme, "the same input under another scheme", false},
+    {"reload", "", "", do_reload, "read the input and the microcode again", false},
+    {"reset", "", "", do_reset, "begin again, and forget the typed input", false},
+    {"help", "h", "[COMMAND]", do_help, "list the commands", false},
+    {"quit", "q", "", do_quit, "leave", false},
+};
+
+enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };
+
+const char *shell_command_name(size_t index) {
+    return index < COMMAND_COUNT ? COMMANDS[index].name : NULL;
+}
+
+static const ShellCommand *command_named(Shell *shell, const char *name) {
+    for (const ShellCommand *command = COMMANDS; command < COMMANDS + COMMAND_COUNT; command++)
+        if (strcmp(command->name, name) == 0 || strcmp(command->abbreviation, name) == 0)
+            return command;
+    diagnostic_error(&shell->error, NOWHERE, "there is no command '%s'; `help` lists them",
+                     describe_name(name, 40).text);
+    return NULL;
+}
+
+static bool do_help(Shell *shell, const char *argument) {
+    const ShellCommand *only = *argument ? command_named(shell, argument) : NULL;
+    if (*argument && !only)
+        return false;
+    for (const ShellCommand *command = COMMANDS; command < COMMANDS + COMMAND_COUNT; command++)
+        if (!only || command == only)
+            shell_print(shell, "%-3s%s %-*s%s\n", command->abbreviation, command->name,
+                        15 - (int)strlen(command->name), command->operand, command->help);
+    return true;
+}
+
+static bool do_quit(Shell *shell, const char *argument) {
+    (void)argument;
+    shell->finished = true;
+    return true;
+}
+
+static char *trim(char *text) {
+    for (size_t length = strlen(text); length && isspace((unsigned char)text[length - 1]);)
+        text[--length] = '\0';
+    return text + strspn(text, " \t");
+}
+
+static bool check_operand(Shell *shell, const ShellCommand *command, const char *argument) {
+    if (*argument && !*command->operand)
+        return diagnostic_error(&shell->error, NOWHERE, "%s takes nothing after it", command->name);
+    if (!*argument && *command->operand && *command->operand != '[')
+        return diagnostic_error(&shell->error, NOWHERE, "%s needs its %s", command->name,
+                                command->operand);
+    return true;
+}
+
+bool shell_execute(Shell *shell, char *line) {
+    char *name = trim(line), *argument = name + strcspn(name, " \t");
+    if (!*name || *name == '#')
+        return true;
+    if (*argument)
+        *argument++ = '\0';
+    argument = trim(argument);
+    buffer_truncate(&shell->repeated, 0);
+    const ShellCommand *command = command_named(shell, name);
+    bool done =
+        command && check_operand(shell, command, argument) && command->action(shell, argument);
+    if (done && command->repeats)
+        buffer_printf(&shell->repeated, "%s %s", name, argument);
+    shell_flush(shell);
+    return done && !diagnostic_failed(&shell->error);
+}
+
+void shell_print(Shell *shell, const char *format, ...) {
+    if (shell->mid_line)
+        buffer_append_char(&shell->out, '\n');
+    shell->mid_line = false;
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&shell->out, format, arguments);
+    va_end(arguments);
+}
+
+void shell_flush(Shell *shell) {
+    if (!console_write(shell->out.data, shell->out.length, &shell->error))
+        shell->finished = true;
+    buffer_truncate(&shell->out, 0);
+}
+
+bool shell_read_count(Shell *shell, const char *text, uint64_t *count) {
+    return !*text || parse_decimal_count(text, count) ||
+           diagnostic_error(&shell->error, NOWHERE,
+                            "'%s' is not a whole number, which may end in K, M or G",
+                            describe_name(text, 40).text);
+}
+
+Subject shell_subject(const Shell *shell) {
+    const Workbench *workbench = &shell->workbench;
+    return (Subject){workbench->machine, &workbench->timeline->scene};
+}

@@ -1,0 +1,54 @@
+// The terminal debugger. Its commands are one table, in shell.c.
+#ifndef SKIM_CLI_DEBUG_SHELL_H
+#define SKIM_CLI_DEBUG_SHELL_H
+
+#include "cli/session/workbench.h"
+#include "sim/debug/describe.h"
+
+typedef struct {
+    Workbench workbench;
+    Buffer out;       // for standard output, at the next shell_flush
+    bool mid_line;    // the program has left a line open there
+    Diagnostic error; // of the present command
+    Buffer repeated;  // the command that an empty line stands for
+    bool finished;    // the user has left, or the output's reader has
+} Shell;
+
+// `argument` is the rest of the line, trimmed. False if it has set the shell's error.
+typedef bool Action(Shell *shell, const char *argument);
+
+// Runs one line, which it changes.
+bool shell_execute(Shell *shell, char *line);
+
+// The name of a command, or null past the last.
+const char *shell_command_name(size_t index);
+
+void shell_print(Shell *shell, const char *format, ...) PRINTF_LIKE(2, 3);
+void shell_flush(Shell *shell);
+
+// Leaves `count` alone if the text is empty.
+bool shell_read_count(Shell *shell, const char *text, uint64_t *count);
+
+Subject shell_subject(const Shell *shell);
+
+// motion.c
+Action do_step, do_next, do_gc, do_continue, do_rstep, do_rnext, do_rgc, do_rcontinue, do_goto,
+    do_break, do_delete;
+void shell_go_to(Shell *shell, uint64_t cycle);
+
+// listing.c
+Action do_where, do_list;
+
+// inspect.c
+Action do_registers, do_buses, do_cell, do_spine, do_term, do_profile, do_output, do_dot;
+
+// files.c
+Action do_input, do_eof, do_save, do_report, do_load, do_eval, do_scheme, do_reload, do_reset;
+
+// Fails if the file cannot be written, or is one of those loaded.
+bool shell_check_destination(Shell *shell, const char *path);
+
+// Call it after each load.
+void shell_greet(Shell *shell);
+
+#endif

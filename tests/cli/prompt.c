@@ -1,0 +1,103 @@
+// `skim debug` on a pseudo-terminal.
+#include <poll.h>
+#include <pty.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tests/cli/process.h"
+#include "tests/common/scratch.h"
+#include "tests/common/test.h"
+
+enum { PATIENCE_MS = 60000, CPU_SECONDS = 60 };
+
+#define UP "\x1b[A"
+#define LEFT "\x1b[D"
+#define RUB_OUT "\x7f"
+#define CTRL_A "\x01"
+#define CTRL_C "\x03"
+#define CTRL_D "\x04"
+
+typedef struct {
+    pid_t pid;
+    int keyboard;
+} Terminal;
+
+static Terminal start(const char *file) {
+    Terminal terminal;
+    terminal.pid = forkpty(&terminal.keyboard, NULL, NULL, NULL);
+    assert_true(terminal.pid >= 0);
+    if (terminal.pid == 0) {
+        setenv("TERM", "dumb", 1);
+        setenv("EDITRC", "/dev/null", 1);
+        setrlimit(RLIMIT_CPU, &(struct rlimit){CPU_SECONDS, CPU_SECONDS});
+        execl(SKIM_EXECUTABLE, "skim", "debug", file, (char *)NULL);
+        _exit(127);
+    }
+    return terminal;
+}
+
+static void expect(Terminal terminal, const char *text) {
+    Buffer seen = {0};
+    while (!strstr(buffer_text(&seen), text)) {
+        char byte = 0;
+        struct pollfd ready = {.fd = terminal.keyboard, .events = POLLIN};
+        if (poll(&ready, 1, PATIENCE_MS) != 1 || read(terminal.keyboard, &byte, 1) != 1)
+            fail_msg("'%s' did not follow:\n%s", text, buffer_text(&seen));
+        buffer_append_char(&seen, byte);
+    }
+    buffer_free(&seen);
+}
+
+static void press(Terminal terminal, const char *keys) {
+    assert_int_equal(write(terminal.keyboard, keys, strlen(keys)), strlen(keys));
+}
+
+static void enter(Terminal terminal, const char *keys, const char *answer) {
+    expect(terminal, "(skim) ");
+    press(terminal, keys);
+    expect(terminal, answer);
+}
+
+static void leave(Terminal terminal) {
+    int status;
+    enter(terminal, CTRL_D, "\n");
+    assert_int_equal(waitpid(terminal.pid, &status, 0), terminal.pid);
+    assert_int_equal(status, 0);
+    close(terminal.keyboard);
+}
+
+static void lines_can_be_edited_recalled_and_completed(void **state) {
+    (void)state;
+    write_text("omega.lam", OMEGA);
+    Terminal terminal = start("omega.lam");
+    enter(terminal, "tep 10x" RUB_OUT LEFT "2" CTRL_A "s\r", "cycle 120,");
+    enter(terminal, UP "\r", "cycle 240,");
+    enter(terminal, "\r", "cycle 360,");
+    enter(terminal, "nonsense\r", "there is no command 'nonsense'");
+    enter(terminal, "forget this" CTRL_C "got\t7\r", "cycle 7,");
+    leave(terminal);
+}
+
+static void ctrl_c_pauses_an_endless_run_each_time(void **state) {
+    (void)state;
+    write_text("count.hs", "main = mapM_ (\\n -> print (sum [n .. n + 20000])) (cycle [0])\n");
+    Terminal terminal = start("count.hs");
+    for (int i = 0; i < 2; i++) {
+        enter(terminal, "continue\r", "200010000");
+        press(terminal, CTRL_C);
+        expect(terminal, "paused");
+    }
+    enter(terminal, "goto 3\r", "cycle 3,");
+    leave(terminal);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SANDBOXED(lines_can_be_edited_recalled_and_completed),
+        SANDBOXED(ctrl_c_pauses_an_endless_run_each_time),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
