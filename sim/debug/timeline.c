@@ -7,7 +7,7 @@
 
 enum {
     LEAST_SPACING = 4 << 20, // cycles between copies; a large heap has SPACING_PER_CELL a cell
-    SPACING_PER_CELL = 6,
+    SPACING_PER_CELL = 1,
     NEAR = 1 << 17, // a long replay leaves a copy this far before its end
     LONGEST_STRIDE = 1 << 14,
 };

@@ -148,7 +148,7 @@ static void names_follow_their_cells(void **state) {
         assert_string_equal(scene->names[1].name, "loop");
         uint32_t address = scene->names[1].cell;
         uint64_t shape = shape_of(rig.machine, address, 1);
-        timeline_seek(rig.timeline, 2000000);
+        timeline_seek(rig.timeline, 4000000);
         Debugger debugger = {.timeline = rig.timeline};
         assert_int_equal(debugger_back(&debugger, UNTIL_COLLECTION, UINT64_MAX), PAUSE_ARRIVED);
         assert_true(scene->collections > 3);
