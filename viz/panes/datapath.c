@@ -31,8 +31,8 @@ typedef struct {
 static const Lane lanes[] = {
     [PATH_INDEX] = {"index", 1.9F, UNITS},
     [PATH_TESTED] = {"tested", 2.9F, UNITS},
-    [PATH_A] = {"A", 4.9F, TAP3},
-    [PATH_B] = {"B", 5.9F, TAP3},
+    [PATH_A] = {"A", 4.9F, TAP1},
+    [PATH_B] = {"B", 5.9F, TAP2},
     [PATH_X] = {"X", 8.9F, TAP1},
     [PATH_Y] = {"Y", 10.9F, TAP2},
     [PATH_ADDRESS] = {"address", 11.9F, UNITS},
@@ -151,17 +151,22 @@ static void draw_write(const Diagram *diagram, Path write, Path bus, bool from_a
     WIRE(diagram, use, COLOUR_WRITTEN, TAPPED | ARROW, joint, {UNITS, joint.y});
 }
 
+// A or B goes on to the ALU, and round a corner to the condition.
+static void draw_operand(const Diagram *diagram, Path bus, Path to_alu, Point corner) {
+    Use alu = use_of(diagram, to_alu), compared = use_of(diagram, PATH_COMPARED);
+    Point fork = {corner.x, lanes[bus].y};
+    WIRE(diagram, use_either(alu, compared), COLOUR_ACCENT, PLAIN, {lanes[bus].end, fork.y}, fork);
+    WIRE(diagram, alu, COLOUR_ACCENT, ARROW, fork, {UNITS, fork.y});
+    WIRE(diagram, compared, COLOUR_ACCENT, TAPPED | ARROW, fork, corner, {UNITS, corner.y});
+}
+
 static void draw_wires(const Diagram *diagram) {
     const Microword *word = diagram->activity.word;
-    float a = lanes[PATH_A].y, b = lanes[PATH_B].y, result = lanes[PATH_RESULT].y;
+    float result = lanes[PATH_RESULT].y;
     for (Path path = 0; path <= PATH_READ_TAIL; path++)
         draw_lane_wire(diagram, path);
-    WIRE(diagram, use_of(diagram, PATH_A_TO_ALU), COLOUR_ACCENT, ARROW, {TAP3, a}, {UNITS, a});
-    WIRE(diagram, use_of(diagram, PATH_B_TO_ALU), COLOUR_ACCENT, ARROW, {TAP3, b}, {UNITS, b});
-    Use compared = use_of(diagram, PATH_COMPARED);
-    WIRE(diagram, compared, COLOUR_ACCENT, TAPPED | ARROW, {TAP2 + 1.5F, a}, {TAP2 + 1.5F, 3.35F},
-         {UNITS, 3.35F});
-    WIRE(diagram, compared, COLOUR_ACCENT, TAPPED | ARROW, {TAP3, b}, {TAP3, 3.8F}, {UNITS, 3.8F});
+    draw_operand(diagram, PATH_A, PATH_A_TO_ALU, (Point){TAP2 + 1.5F, 3.35F});
+    draw_operand(diagram, PATH_B, PATH_B_TO_ALU, (Point){TAP3, 3.8F});
     WIRE(diagram, use_of(diagram, PATH_CONDITION), COLOUR_ACCENT, ARROW, {ALU_END, 2.65F},
          {ALU_END, 2.15F});
     WIRE(diagram, use_of(diagram, PATH_INPUT), COLOUR_READ, ARROW, {PORTS, 5.05F},
@@ -193,9 +198,13 @@ static void draw_value(const Diagram *diagram, Rect box, const char *name, Use u
                  text_colour(use, live), name);
     if (use == USE_IDLE)
         return;
-    canvas_label(canvas, diagram->mono, box, ALIGN_LEFT,
-                 use == USE_CANCELLED ? COLOUR_DIM : COLOUR_TEXT, value);
-    width = fminf(canvas_text_width(canvas, diagram->mono, value), box.w);
+    // A long word is set a little smaller before it is cut short.
+    Font font = diagram->mono;
+    while (font.size > diagram->mono.size * 0.8F && canvas_text_width(canvas, font, value) > box.w)
+        font.size -= 0.5F;
+    canvas_label(canvas, font, box, ALIGN_LEFT, use == USE_CANCELLED ? COLOUR_DIM : COLOUR_TEXT,
+                 value);
+    width = fminf(canvas_text_width(canvas, font, value), box.w);
     if (use == USE_CANCELLED)
         canvas_fill(canvas, (Rect){box.x, box.y + box.h / 2, width, 1}, COLOUR_ERROR);
 }
@@ -208,7 +217,7 @@ static void draw_lane_text(const Diagram *diagram, Path path) {
         snprintf(value.text, sizeof value.text, "%u", word_value(traffic.word));
     if (path == PATH_RESULT)
         traffic.use = use_of(diagram, PATH_ALU);
-    float end = path == PATH_BUMP ? lanes[path].end : TEXT_END;
+    float end = path == PATH_BUMP || y > lanes[PATH_Y].y ? lanes[path].end - 1 : TEXT_END;
     draw_value(diagram, region(diagram, BANK + 2.5F, y - 0.95F, end, y - 0.05F), lanes[path].name,
                traffic.use, lane_colour(path), value.text);
     if (traffic.use != USE_IDLE)
@@ -363,13 +372,13 @@ static void write_caption(PaneView *view, const Activity *activity) {
 static void draw(void *state, PaneView *view) {
     (void)state;
     Rect frame = rect_inset(view->area, THEME_PADDING, 4);
-    float size = floorf(2 * clamped(fminf(frame.h / HEIGHT * 0.76F, frame.w / 35), 6, 15)) / 2;
+    float size = floorf(2 * clamped(fminf(frame.h / HEIGHT * 0.64F, frame.w / 40), 6, 15)) / 2;
     Diagram diagram = {view,
                        view->canvas,
                        activity_of(view->machine),
                        frame,
                        .sans = {FACE_SANS, size},
-                       .bold = {FACE_SANS_BOLD, fminf(size, frame.w / 37)},
+                       .bold = {FACE_SANS_BOLD, size},
                        .mono = {FACE_MONO, size}};
     draw_units(&diagram);
     for (diagram.layer = USE_IDLE; diagram.layer <= USE_LIVE; diagram.layer++)

@@ -33,7 +33,7 @@ typedef struct {
 
 // `cells_each` is a power of two, so that the picture changes scale seldom.
 static Grid grid_for(Rect area, uint32_t cells) {
-    Grid grid = {area, fmaxf(ceilf(sqrtf(fmaxf(area.w * area.h, 0) / MOST_SQUARES)), 5), 0, 1};
+    Grid grid = {area, fmaxf(ceilf(sqrtf(fmaxf(area.w * area.h, 0) / MOST_SQUARES)), 4), 0, 1};
     grid.columns = (uint32_t)fmaxf(area.w / grid.side, 1);
     uint64_t squares = (uint64_t)grid.columns * (uint64_t)fmaxf(area.h / grid.side, 1);
     while (squares * grid.cells_each < cells)

@@ -1,18 +1,16 @@
 #include "viz/panes/parts.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
+#include "viz/widgets.h"
+
 Description exact_count(uint64_t count) {
-    char digits[24];
-    int length = snprintf(digits, sizeof digits, "%" PRIu64, count);
-    Description out = {{0}};
-    for (int i = 0, at = 0; i < length; i++) {
-        if (i && (length - i) % 3 == 0)
-            out.text[at++] = ',';
-        out.text[at++] = digits[i];
-    }
+    Buffer digits = {0};
+    append_grouped(&digits, count);
+    Description out;
+    snprintf(out.text, sizeof out.text, "%s", buffer_text(&digits));
+    buffer_free(&digits);
     return out;
 }
 
@@ -29,7 +27,7 @@ Description short_count(uint64_t count) {
 }
 
 Description word_text(const PaneView *view, Word word) {
-    return describe_word(&(Subject){view->machine, view->scene, NULL}, word);
+    return describe_word(&(Subject){view->machine, view->scene}, word);
 }
 
 Description micro_address_text(const Microprogram *program, uint32_t address) {

@@ -69,8 +69,10 @@ static void go_to(SourcePane *pane, SourceLine place, float rows_above) {
 // The text stays still for as long as the line, and the one after it, are in sight.
 static void reveal(SourcePane *pane, SourceLine place, float rows) {
     if (place.file != pane->top.file || place.line <= pane->top.line ||
-        rows_through(pane, place.line + 1, rows) > rows)
+        rows_through(pane, place.line + 1, rows) > rows) {
         go_to(pane, place, floorf(rows / 3));
+        scroll(pane, fminf(ceilf(rows_through(pane, line_count(pane) + 1, rows) - rows), 0));
+    }
 }
 
 static Description place_text(const SourcePane *pane, SourceLine place) {
@@ -144,8 +146,10 @@ static void draw_lines(SourcePane *pane, PaneView *view, Rect area) {
             canvas_fill(canvas, rect_cut_left(&lit, 2), COLOUR_CURRENT);
         }
         draw_gutter(pane, view, place, box);
-        for (size_t i = 0; i < pane->folded.row_count; i++, y += ROW)
-            draw_row(&pane->folded, pane->folded.rows[i], canvas, (Point){area.x + GUTTER, y});
+        for (size_t i = 0; i < pane->folded.row_count; i++)
+            draw_row(&pane->folded, pane->folded.rows[i], canvas,
+                     (Point){area.x + GUTTER, y + (float)i * ROW});
+        y += box.h;
     }
     canvas_unclip(canvas, before);
     if (!rect_contains(area, view->mouse))
@@ -242,7 +246,7 @@ static void draw(void *state, PaneView *view) {
 
     Rect area = view->area;
     float column = canvas_text_width(view->canvas, FONT_SOURCE, " ");
-    pane->columns = (size_t)fmaxf((area.w - GUTTER - 6) / column, 0);
+    pane->columns = (size_t)fmaxf((area.w - GUTTER - 8) / column, 0);
     SourceLine written = listing_written(&pane->listing, view->machine->sequencer.upc);
     SourceLine used = listing_used(&pane->listing, view->machine->sequencer.upc);
     draw_account(view, rect_cut_top(&area, STRIP));

@@ -54,5 +54,9 @@ uint32_t census_tag(const Census *census, const Machine *machine, const Space *s
     for (uint32_t i = 0; space->role == SPACE_EMPTYING && i < count && i < CENSUS_SAMPLE; i++)
         if (word_tag(machine_peek(machine, first + i).head) == census->moved)
             return census->moved;
-    return word_tag(machine_peek(machine, first).head);
+    const Tag *tags = machine->program->tags;
+    uint32_t tag = word_tag(machine_peek(machine, first).head);
+    while (tag && tags[tag].role == TAG_ATOMS && tags[tag - 1].role == TAG_ATOMS)
+        tag--;
+    return tag;
 }

@@ -24,6 +24,7 @@ enum { CENSUS_SAMPLE = 32 };
 
 // The tag that stands for `count` cells: that of a head among the first CENSUS_SAMPLE. Forwarding
 // words win in a space that is being emptied, as they are few and are the collection's trace.
+// The first of a range of atoms' tags stands for them all.
 uint32_t census_tag(const Census *census, const Machine *machine, const Space *space,
                     uint32_t offset, uint32_t count);
 
