@@ -21,6 +21,8 @@ skim_test(support/number skim_support)
 skim_test(support/source skim_support)
 
 skim_test(sim/debug/debugger skim_test_run)
+skim_test(sim/debug/graph skim_test_run)
+skim_test(sim/debug/term skim_test_run)
 skim_test(sim/execute skim_sim)
 skim_test(sim/fast skim_test_common skim_sim)
 
@@ -68,4 +70,14 @@ if(TARGET skim_bench)
     target_compile_definitions(rtl_icarus
         PRIVATE SKIM_BENCH="${PROJECT_BINARY_DIR}/rtl/icarus/skim_bench.vvp")
     add_dependencies(rtl_icarus skim_bench)
+endif()
+
+add_executable(bench_layout bench/layout.c)
+target_link_libraries(bench_layout PRIVATE skim_test_run)
+
+if(TARGET skim-view)
+    skim_test(viz/shell skim_test_process skim_viz)
+    skim_test(viz/window skim_test_process)
+    add_dependencies(viz_shell skim-view)
+    add_dependencies(viz_window skim-view)
 endif()
