@@ -90,6 +90,17 @@ static void append_plain(Buffer *text, uint32_t character) {
         utf8_append(text, character);
 }
 
+// Most text is printable ASCII, which needs no decoding. False if none comes next.
+static bool copy_printable(Reader *reader, Buffer *text) {
+    const unsigned char *start = reader->next, *end = start;
+    while (reader->encoding == UTF8 && end < reader->end && *end >= ' ' && *end <= '~')
+        end++;
+    if (end > start)
+        buffer_append(text, start, (size_t)(end - start));
+    reader->next = end;
+    return end > start;
+}
+
 bool decode_text(const char *bytes, size_t size, Buffer *text) {
     if (size == 0)
         return true;
@@ -97,6 +108,10 @@ bool decode_text(const char *bytes, size_t size, Buffer *text) {
     Reader reader = {start, start + size, detect_encoding(bytes, size)};
     size_t controls = 0;
     for (uint32_t previous = 0; reader.next < reader.end;) {
+        if (copy_printable(&reader, text)) {
+            previous = reader.next[-1];
+            continue;
+        }
         uint32_t character = reader.encoding == UTF8 ? read_utf8(&reader) : read_utf16(&reader);
         if (character == 0)
             return false;

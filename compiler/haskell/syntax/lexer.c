@@ -7,7 +7,7 @@
 #include "compiler/haskell/syntax/literal.h"
 #include "support/utf8.h"
 
-enum { TAB_STOP = 8, NO_BREAK_SPACE = 0xA0 };
+enum { TAB_STOP = 8, ASCII_COUNT = 0x80, NO_BREAK_SPACE = 0xA0 };
 
 typedef enum { SPACE, SMALL, LARGE, DIGIT, MARK, SYMBOL, SPECIAL, QUOTE, ILLEGAL } Class;
 
@@ -15,10 +15,11 @@ typedef struct {
     Arena *arena;
     const Source *source;
     Diagnostic *error;
-    locale_t unicode;       // null on a system that has none
+    locale_t unicode;       // null for a source in ASCII, and on a system that has none
     size_t at;              // the next byte
     size_t counted, column; // an offset no later than `at`, and its column
     size_t operand_end;     // where the last name, literal or closing bracket ended
+    Class classes[ASCII_COUNT];
 } Lexer;
 
 static bool is_one_of(const char *word, const char *const *words) {
@@ -66,12 +67,17 @@ static Class ascii_class(char c) {
     return strchr("(),;[]`{}", c) ? SPECIAL : strchr("'\"", c) ? QUOTE : SYMBOL;
 }
 
-static Class class_at(const Lexer *lexer, size_t at) {
+static Class decoded_class(const Lexer *lexer, size_t at) {
     const char *text = lexer->source->text + at;
     uint32_t character;
     return utf8_decode(text, lexer->source->length - at, &character) > 1
                ? unicode_class(lexer, character)
                : ascii_class(*text);
+}
+
+static inline Class class_at(const Lexer *lexer, size_t at) {
+    unsigned char byte = (unsigned char)lexer->source->text[at];
+    return byte < ASCII_COUNT ? lexer->classes[byte] : decoded_class(lexer, at);
 }
 
 static size_t after_character(const Lexer *lexer, size_t at) {
@@ -96,7 +102,8 @@ static size_t after_identifier(const Lexer *lexer, size_t at) {
 }
 
 static bool looking_at(const Lexer *lexer, const char *pair) {
-    return strncmp(lexer->source->text + lexer->at, pair, 2) == 0;
+    const char *text = lexer->source->text + lexer->at;
+    return text[0] == pair[0] && text[1] == pair[1];
 }
 
 // Pragmas are comments too.
@@ -117,8 +124,8 @@ static bool skip_nested_comment(Lexer *lexer) {
 static bool at_line_comment(const Lexer *lexer) {
     if (lexer->at == 0 && looking_at(lexer, "#!"))
         return true;
-    size_t dashes = strspn(lexer->source->text + lexer->at, "-");
-    return dashes >= 2 && class_at(lexer, lexer->at + dashes) != SYMBOL;
+    return looking_at(lexer, "--") &&
+           class_at(lexer, lexer->at + strspn(lexer->source->text + lexer->at, "-")) != SYMBOL;
 }
 
 static bool skip_space(Lexer *lexer, bool *starts_line) {
@@ -233,9 +240,20 @@ static bool read_lexemes(Lexer *lexer, Lexemes *lexemes) {
     }
 }
 
+static bool is_ascii(const Source *source) {
+    unsigned char bits = 0;
+    for (size_t i = 0; i < source->length; i++)
+        bits |= (unsigned char)source->text[i];
+    return bits < ASCII_COUNT;
+}
+
 bool haskell_lex(Arena *arena, const Source *source, Lexemes *lexemes, Diagnostic *error) {
     Lexer lexer = {.arena = arena, .source = source, .error = error, .column = 1};
-    lexer.unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    for (int c = 0; c < ASCII_COUNT; c++)
+        lexer.classes[c] = ascii_class((char)c);
+    // Loading a locale reads files, which costs more than lexing a small source.
+    if (!is_ascii(source))
+        lexer.unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     bool read = read_lexemes(&lexer, lexemes);
     if (lexer.unicode)
         freelocale(lexer.unicode);
