@@ -35,19 +35,27 @@ static bool read_line(Buffer *line, Diagnostic *error) {
     for (int byte; (byte = getchar()) != EOF;) {
         if (byte == '\0' || line->length == SCRIPT_LINE_LIMIT)
             return diagnostic_error(error, NOWHERE, "the line %s",
-                                    byte ? "is longer than 1 MiB" : "has a NUL byte");
+                                    byte ? "is longer than 1 MiB" : "has a NUL byte; use UTF-8");
         buffer_append_char(line, (char)byte);
-        if (byte == '\n')
+        int next = byte == '\r' ? getchar() : '\n';
+        if (next != '\n')
+            ungetc(next, stdin);
+        if (byte == '\n' || byte == '\r')
             break;
     }
     return line->length > 0;
+}
+
+static char *after_byte_order_mark(char *line) {
+    static const char MARK[] = "\xef\xbb\xbf";
+    return strncmp(line, MARK, strlen(MARK)) == 0 ? line + strlen(MARK) : line;
 }
 
 static ExitCode follow_script(Shell *shell) {
     Buffer line = {0};
     size_t number = 1;
     while (!shell->finished && !console_interrupted() && read_line(&line, &shell->error) &&
-           shell_execute(shell, line.data))
+           shell_execute(shell, after_byte_order_mark(line.data)))
         number++;
     buffer_free(&line);
     if (!diagnostic_failed(&shell->error))

@@ -152,7 +152,8 @@ static void a_bad_command_ends_a_script_with_its_line(void **state) {
     write_text("a.lam", "I x\n");
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         char script[96];
-        snprintf(script, sizeof script, "# a comment\r\n\r\n%s\r\nreport never\n", CASES[i][0]);
+        snprintf(script, sizeof script, "\xef\xbb\xbf# a comment\r\n\r%s\r\nreport never\n",
+                 CASES[i][0]);
         const Result *result = DEBUG(script, "a.lam");
         assert_int_equal(result->code, 2);
         assert_contains(buffer_text(&result->err), "<stdin>:3: error: ");
