@@ -1,0 +1,137 @@
+// The viewer with no display: what xdotool cannot do, and screenshots.
+#include <stb_image.h>
+#include <stdlib.h>
+
+#include "sim/profile.h"
+#include "tests/cli/process.h"
+#include "tests/common/scratch.h"
+#include "tests/common/test.h"
+#include "viz/events.h"
+#include "viz/layout.h"
+
+static Options options;
+static Shell shell;
+
+static int open_shell(void **state) {
+    Diagnostic error = {0};
+    options = options_default();
+    options.heap = 4096;
+    assert_true(shell_open(&shell, &options, &error));
+    shell_resize(&shell, 1280, 720, 1);
+    return sandbox_enter(state);
+}
+
+static int close_shell(void **state) {
+    shell_close(&shell);
+    return scratch_leave(state);
+}
+
+static void settle(void) {
+    while (shell.player.motion.kind != MOTION_NONE)
+        shell_advance(&shell);
+    shell_draw(&shell);
+}
+
+static void answer(const char *key, const char *text) {
+    event_text(&shell, key);
+    event_text(&shell, text);
+    event_key(&shell, "Return");
+    settle();
+}
+
+static void a_dropped_file_is_loaded_and_reloaded(void **state) {
+    (void)state;
+    write_text("two.lam", "a\nK b c\n");
+    event_drop(&shell, "two.lam");
+    answer("n", "2");
+    event_key(&shell, "End");
+    settle();
+    assert_string_equal(shell.bench.timeline->scene.output.bytes, "b");
+    write_text("two.lam", "a\nK d c\n");
+    event_text(&shell, "l");
+    event_key(&shell, "End");
+    settle();
+    assert_string_equal(shell.bench.timeline->scene.output.bytes, "d");
+}
+
+static void a_bad_file_shows_its_error(void **state) {
+    (void)state;
+    answer("g", "30");
+    uint64_t hash = machine_hash(shell.bench.machine);
+    write_text("bad.lam", "a )\n");
+    event_drop(&shell, "bad.lam");
+    settle();
+    assert_int_equal(shell.dialog.kind, DIALOG_ERROR);
+    assert_contains(diagnostic_text(&shell.dialog.error), "bad.lam:1:3");
+    assert_int_equal(shell.bench.machine->cycles, 30);
+    assert_int_equal(machine_hash(shell.bench.machine), hash);
+}
+
+static void keys_step_between_collections(void **state) {
+    (void)state;
+    event_drop(&shell, in_source_tree("examples/five-million.lam"));
+    const char *keys[] = {"PageDown", "PageDown", "PageDown", "PageUp"};
+    const uint64_t collections[] = {0, 1, 2, 1};
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+        event_key(&shell, keys[i]);
+        settle();
+        assert_int_equal(shell.player.pause, PAUSE_ARRIVED);
+        assert_int_equal(profile_totals(shell.bench.machine).collections, collections[i]);
+    }
+}
+
+static void a_field_edits_whole_characters(void **state) {
+    (void)state;
+    event_text(&shell, "t");
+    event_text(&shell, "λλx.x");
+    event_key(&shell, "Home");
+    event_key(&shell, "Right");
+    event_key(&shell, "Backspace");
+    assert_string_equal(shell.dialog.field.text.data, "λx.x");
+    event_key(&shell, "Delete");
+    assert_string_equal(shell.dialog.field.text.data, "x.x");
+}
+
+static void any_pane_can_have_the_window(void **state) {
+    (void)state;
+    answer("g", "30");
+    for (size_t i = 0; i < layout_pane_count(); i++) {
+        event_text(&shell, (char[]){(char)('1' + i), '\0'});
+        settle();
+        for (size_t other = 0; other < layout_pane_count(); other++)
+            assert_int_equal(shell.panes[other].frame.w, other == i ? 1280 - 2 * THEME_GAP : 0);
+    }
+}
+
+static void a_screenshot_needs_no_display(void **state) {
+    (void)state;
+    unsetenv("DISPLAY");
+    unsetenv("WAYLAND_DISPLAY");
+    assert_prints(SKIM("view", "--at-cycle", "30", "--heap", "4K", "--screenshot", "a.png"), "");
+    answer("g", "30");
+    int width, height, channels;
+    uint8_t *image = stbi_load("a.png", &width, &height, &channels, 3);
+    assert_true(image && width == 1280 && height == 720);
+    for (int i = 0; i < width * 40; i++)
+        assert_int_equal(image[3 * i] << 16 | image[3 * i + 1] << 8 | image[3 * i + 2],
+                         shell.canvas.pixels[i]);
+    stbi_image_free(image);
+    assert_fails(SKIM("view", "--size", "1280"), 2, "as in 1920x1080");
+    assert_fails(SKIM("view", "--screenshot", "no/a.png"), 2, "cannot write 'no/a.png'");
+    setenv("SDL_VIDEODRIVER", "offscreen", 1);
+    assert_fails(SKIM("view"), 2, "cannot open a window");
+}
+
+#define WITH_SHELL(test) cmocka_unit_test_setup_teardown(test, open_shell, close_shell)
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        WITH_SHELL(a_dropped_file_is_loaded_and_reloaded),
+        WITH_SHELL(a_bad_file_shows_its_error),
+        WITH_SHELL(keys_step_between_collections),
+        WITH_SHELL(a_field_edits_whole_characters),
+        WITH_SHELL(any_pane_can_have_the_window),
+        WITH_SHELL(a_screenshot_needs_no_display),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
