@@ -131,8 +131,10 @@ static void draw_space(Survey *survey, const Space *space, Rect area) {
     canvas_label(view->canvas, FONT_SMALL, rect_cut_left(&title, width), ALIGN_LEFT,
                  colours[space->role], roles[space->role]);
     if (space->role != SPACE_SPARE) {
-        char cells[sizeof(Description) + 8];
-        snprintf(cells, sizeof cells, "%s cells", short_count(space->filled).text);
+        char cells[sizeof(Description) + 16];
+        snprintf(cells, sizeof cells, "%s%s cell%s",
+                 survey->census.space_count == 1 ? "the first " : "",
+                 short_count(space->filled).text, space->filled == 1 ? "" : "s");
         canvas_label(view->canvas, FONT_SMALL, title, ALIGN_RIGHT, COLOUR_DIM, cells);
     }
     draw_gauge(view, space, gauge, colours[space->role]);
