@@ -7,8 +7,8 @@ enum { MARGIN = 18, TOP = 52, ROW = 21, SCHEME_ROW = 34, KEY_WIDTH = 84, ERROR_L
 
 static const char *const MOUSE_HELP[][2] = {
     {"Timeline", "Click or drag to go to a cycle; right-click to stop there"},
-    {"Microcode", "Click a line to stop there"},
-    {"Rules, registers, cells", "Right-click to stop at it, or when it changes"},
+    {"Microcode lines, rules", "Click one to stop there"},
+    {"Registers, cells", "Right-click one to stop when it changes"},
     {"Graph", "Drag to pan, turn the wheel to zoom, click to expand or follow"},
     {"Files", "Drop one on the window to load it"},
 };

@@ -8,8 +8,10 @@ mkfifo "$scratch/display"
 Xvfb -displayfd 3 -screen 0 1280x720x24 -nolisten tcp -noreset 3>"$scratch/display" 2>/dev/null &
 children=($!)
 stop_children() {
-    local status=$?
-    kill "${children[@]}"
+    local child status=$?
+    for child in "${children[@]}"; do
+        kill "$child" && wait "$child"
+    done
     return $status
 }
 trap 'stop_children || missed=1; finish' EXIT

@@ -22,6 +22,7 @@
 #define CYCLE_BACK "390 20"
 #define CYCLE "466 20"
 #define REDUCTION "602 20"
+#define FIRST_REGISTER "1050 74"
 #define FIRST_BREAKPOINT "825 707"
 
 enum { POLL_MICROSECONDS = 5000, POLLS = 4000 };
@@ -192,6 +193,14 @@ static void a_breakpoint_stops_full_speed(void **state) {
     LEAVE_AS("-e", OMEGA, "--heap", "4K", "--max-cycles", await_rest("paused"));
 }
 
+static void a_click_in_a_pane_sets_a_breakpoint(void **state) {
+    (void)state;
+    VIEW("-e", TERM);
+    click(FIRST_REGISTER);
+    press("f");
+    LEAVE_AS("-e", TERM, "--max-cycles", await_rest("stopped at register focus"));
+}
+
 static void an_error_leaves_the_machine(void **state) {
     (void)state;
     VIEW("-e", "a");
@@ -245,6 +254,7 @@ int main(void) {
         WINDOWED(buttons_step_and_reset),
         WINDOWED(the_timeline_follows_a_drag),
         WINDOWED(a_breakpoint_stops_full_speed),
+        WINDOWED(a_click_in_a_pane_sets_a_breakpoint),
         WINDOWED(an_error_leaves_the_machine),
         WINDOWED(typed_input_reaches_the_program),
         WINDOWED(a_small_window_shrinks_its_buttons),
