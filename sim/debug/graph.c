@@ -58,6 +58,7 @@ static int32_t add_node(Builder *builder, Word word, bool is_cell) {
         const char *name = names_find(&builder->names, word);
         node->name = describe_name(name ? name : "", NAME_COLUMNS);
         node->unwritten = is_unwritten(builder->machine, word_value(word));
+        node->copied = is_copy(builder->machine, word_value(word));
         word_map_put(&builder->shown, word_value(word), (uint32_t)graph->count + 1);
     }
     return graph->count++;
@@ -225,8 +226,11 @@ static void mark_registers(Builder *builder, const Spine *spine) {
     for (uint32_t source = SOURCE_R1; source < SOURCE_COUNT; source++) {
         Word word = builder->machine->data.registers[source];
         int32_t index = NO_NODE;
-        if (is_pointer(builder->program, word))
+        Word present = follow_forwarding(builder->machine, word);
+        if (leads_on(builder, word) && node_at(builder, word_value(word)) != NO_NODE)
             index = node_at(builder, word_value(word));
+        else if (leads_on(builder, present))
+            index = node_at(builder, word_value(present));
         else if (graph->focus != NO_NODE && word == spine->focus &&
                  (source == spine->focus_register || source == SOURCE_H))
             index = graph->focus;

@@ -31,7 +31,7 @@ typedef struct {
 
 typedef struct {
     Word word; // the pointer by which it was found; or, if it is no cell, the focus
-    bool is_cell, on_spine, in_redex, unwritten;
+    bool is_cell, on_spine, in_redex, unwritten, copied;
     bool read, allocated; // in the last cycle
     uint32_t old_address; // before the collection in progress, if known; or else its own
     Description sign, name;

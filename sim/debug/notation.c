@@ -126,6 +126,13 @@ Word follow_forwarding(const Machine *machine, Word word) {
     return is_named(program, cell.head, "BYPASSED") ? cell.tail : word;
 }
 
+bool is_copy(const Machine *machine, uint32_t address) {
+    enum { SPACES = 2 }; // the collector's cell, whose tail is the base of the space that it fills
+    Word base = machine_peek(machine, SPACES).tail, free = machine->data.registers[SOURCE_FREE];
+    return form_of(machine->program, free) == FORM_MOVED && word_label(base) == word_label(free) &&
+           address >= word_value(base) && address < word_value(free);
+}
+
 bool is_unwritten(const Machine *machine, uint32_t address) {
     Word free = machine->data.registers[SOURCE_FREE];
     return is_pointer(machine->program, free) && address - word_value(free) < 2;

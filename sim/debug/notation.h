@@ -60,6 +60,9 @@ Directors directors_of(Word word, bool unary);
 // Where a pointer leads, past any forwarding word of a collection in progress.
 Word follow_forwarding(const Machine *machine, Word word);
 
+// Whether the collection in progress, if there is one, has made this cell.
+bool is_copy(const Machine *machine, uint32_t address);
+
 // A rule may point at a cell a cycle or two before it allocates it.
 bool is_unwritten(const Machine *machine, uint32_t address);
 

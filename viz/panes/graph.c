@@ -29,7 +29,7 @@ typedef struct {
 
 static Rect stage_of(const PaneView *view) {
     Rect stage = rect_inset(view->area, THEME_PADDING, THEME_PADDING);
-    rect_cut_bottom(&stage, LEGEND_HEIGHT - THEME_PADDING / 2);
+    rect_cut_bottom(&stage, LEGEND_HEIGHT); // what is left of the padding holds curves
     return stage;
 }
 
@@ -179,6 +179,8 @@ static void draw(void *state, PaneView *view) {
     update(pane, view);
     if (pane->scope.follows)
         pane_caption(view, "from cell %" PRIu32, word_value(pane->scope.from));
+    else if (form_of(view->program, view->machine->data.registers[SOURCE_FREE]) == FORM_MOVED)
+        pane_caption(view, "collecting: the copies are violet");
     graph_draw(view, pane->camera, &pane->graphs[pane->shown]);
     draw_legend(view);
     explain(pane, view);

@@ -72,9 +72,8 @@ static void arrow(const Painter *painter, const Point curve[4], float width, Col
 // Between two rows, in either direction.
 static void straight_arrow(const Painter *painter, Point from, Point to, float width,
                            Colour colour) {
-    float rise = to.y - from.y, lean = (to.x - from.x) / 8;
-    Point curve[4] = {
-        from, {from.x + lean, from.y + rise * 0.6F}, {to.x - lean, to.y - rise * 0.7F}, to};
+    float rise = to.y - from.y, lean = (to.x - from.x) / 3;
+    Point curve[4] = {from, {from.x + lean, from.y + rise / 2}, {to.x - lean, to.y - rise / 2}, to};
     arrow(painter, curve, width, colour);
 }
 
@@ -87,9 +86,13 @@ static void dotted_line(const Painter *painter, Point from, Point to, Colour col
     }
 }
 
-// An edge that is not of the tree. It comes in from above if it can, and else from the side.
-static void draw_cross_edge(const Painter *painter, const GraphNode *node, int side) {
+// An edge that is not of the tree. It comes in from above if it can, and else from the side. It is
+// drawn under the nodes, and again faintly over them, so that the eye can follow it.
+static void draw_cross_edge(const Painter *painter, const GraphNode *node, int side,
+                            float opacity) {
     const GraphField *field = &node->fields[side];
+    if (field->kind != FIELD_SHARED && field->kind != FIELD_CYCLE)
+        return;
     const GraphNode *target = &painter->graph->nodes[field->target];
     Rect box = graph_node_rect(painter->camera, target);
     Point from = foot_of(painter, node, side), to = {box.x + box.w * 0.7F, box.y};
@@ -99,7 +102,8 @@ static void draw_cross_edge(const Painter *painter, const GraphNode *node, int s
         float way = from.x < box.x ? -1 : 1;
         curve[3] = (Point){way < 0 ? box.x : box.x + box.w, box.y + box.h * 0.8F};
         curve[2] = (Point){curve[3].x + way * bend * 1.3F, curve[3].y + bend * 0.5F};
-        curve[1].x += field->kind == FIELD_CYCLE ? way * bend * 1.5F : 0;
+        bool goes_round = field->kind == FIELD_CYCLE || fabsf(from.x - curve[3].x) < 2 * bend;
+        curve[1].x += way * bend * (goes_round ? 1.5F : -1);
     }
     Colour colour = field->kind == FIELD_CYCLE ? COLOUR_PINK : COLOUR_BLUE;
     if (form_of(painter->view->program, field->word) == FORM_MOVED)
@@ -107,7 +111,7 @@ static void draw_cross_edge(const Painter *painter, const GraphNode *node, int s
     Point mouse = painter->view->mouse;
     bool lit = rect_contains(box, mouse) ||
                rect_contains(graph_field_rect(painter->camera, node, side), mouse);
-    arrow(painter, curve, lit ? 2 : 1.2F, colour_fade(colour, lit ? 1 : 0.75F));
+    arrow(painter, curve, lit ? 2 : 1.2F, colour_fade(colour, lit ? 1 : opacity));
 }
 
 static void draw_tree_edge(const Painter *painter, const GraphNode *node, int side) {
@@ -148,17 +152,18 @@ static void draw_title(const Painter *painter, const GraphNode *node, Rect title
     if (*node->name.text)
         label(painter, FACE_MONO, title, ALIGN_RIGHT, COLOUR_TEXT, node->name.text);
     else
-        label(painter, FACE_MONO, title, ALIGN_RIGHT, COLOUR_DIM, address);
+        label(painter, FACE_MONO, title, ALIGN_RIGHT, node->copied ? COLOUR_TEXT : COLOUR_DIM,
+              address);
 }
 
 static void draw_flags(const Painter *painter, const GraphNode *node, Rect box) {
     float height = GRAPH_NODE_HEIGHT * painter->zoom * 0.42F;
-    Rect line = {box.x - 4 * painter->zoom, box.y + painter->zoom, 0, height};
+    float width = (float)node->margin * GRAPH_COLUMN * painter->zoom;
+    float top = box.y + (node->is_cell ? painter->zoom : (box.h - height) / 2);
+    Rect line = {box.x - 6 * painter->zoom - width, top, width, height};
     for (int i = 0; i < 2; i++) {
         if (!*node->flags[i].text)
             continue;
-        line.w = (float)node->margin * GRAPH_COLUMN * painter->zoom;
-        line.x = box.x - 4 * painter->zoom - line.w;
         label(painter, i ? FACE_MONO : FACE_MONO_BOLD, line, ALIGN_RIGHT,
               i ? COLOUR_DIM : COLOUR_CURRENT, node->flags[i].text);
         line.y += height;
@@ -187,6 +192,8 @@ static void draw_node(const Painter *painter, const GraphNode *node) {
         canvas_round_outline(canvas, rect_inset(box, -3.5F * zoom, -3.5F * zoom), radius + 3 * zoom,
                              2 * zoom, halo);
     canvas_round_fill(canvas, box, radius, colour_mix(COLOUR_PANE, colour, 0.2F));
+    if (node->copied)
+        canvas_round_fill(canvas, box, radius, colour_mix(COLOUR_PANE, COLOUR_COLLECTION, 0.45F));
     draw_flags(painter, node, box);
     if (node->is_cell) {
         Rect fields = box, tail = graph_field_rect(painter->camera, node, 1);
@@ -213,10 +220,12 @@ void graph_draw(PaneView *view, Camera camera, const Graph *graph) {
         for (int side = 0; side < 2; side++) {
             if (node->children[side] != NO_NODE)
                 draw_tree_edge(&painter, node, side);
-            if (node->fields[side].kind == FIELD_SHARED || node->fields[side].kind == FIELD_CYCLE)
-                draw_cross_edge(&painter, node, side);
+            draw_cross_edge(&painter, node, side, 0.6F);
         }
     }
     for (int32_t i = 0; i < graph->count; i++)
         draw_node(&painter, &graph->nodes[i]);
+    for (int32_t i = 0; i < graph->count; i++)
+        for (int side = 0; side < 2; side++)
+            draw_cross_edge(&painter, &graph->nodes[i], side, 0.3F);
 }

@@ -1,8 +1,10 @@
 // The term as text, against the reference normaliser and against texts worked out by hand.
 #include "sim/debug/term.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "compiler/haskell/haskell.h"
 #include "sim/profile.h"
 #include "tests/common/normaliser.h"
 #include "tests/common/random_term.h"
@@ -153,6 +155,35 @@ static void a_name_stands_only_for_the_whole_string(void **state) {
                  "[Δ (second b)]\n");
 }
 
+static Watched watch_haskell(const char *text) {
+    TermPool pool = {0};
+    LamTerms terms = {0};
+    Diagnostic error = {0};
+    Source *source = source_from_string("test.hs", text, &error);
+    assert_true(haskell_parse(&pool, source, NULL, &terms, &error));
+    HeapImage image = compile_or_fail(terms.items[0].term, "turner", (SchemeOptions){.eta = true});
+    free(terms.items);
+    term_pool_free(&pool);
+    source_free(source);
+    return watch_image(image, 1 << 16);
+}
+
+static void frames_are_written_as_their_primitives(void **state) {
+    (void)state;
+    static const char *const stages[] = {
+        "(- 3 (f (",           "(- 3 (- 2 (f (", "(- 3 (- 2 (- 1 (True 0 ",
+        "(- 3 (- 2 (- 1 0)))", "(- 3 (- 2 1))",  "(- 3 1)"};
+    Watched watched = watch_haskell("main = f 3\nf n = if n < 1 then 0 else n - f (n - 1)\n");
+    size_t seen = 0, count = sizeof stages / sizeof *stages;
+    while (seen < count && watch_reduction(&watched)) {
+        TermText term = term_text(&watched.subject, (TermStyle){0});
+        seen += strstr(term.text, stages[seen]) != NULL;
+        term_text_free(&term);
+    }
+    assert_int_equal(seen, count);
+    watched_free(&watched);
+}
+
 static void a_large_term_is_cut_around_its_redex(void **state) {
     (void)state;
     Watched watched = watch_term("12 2 (\\x.x a) f", "turner", 1 << 16);
@@ -188,6 +219,7 @@ int main(void) {
         cmocka_unit_test(a_collection_leaves_the_text_alone),
         cmocka_unit_test(sharing_cycles_and_the_redex_are_marked),
         cmocka_unit_test(a_name_stands_only_for_the_whole_string),
+        cmocka_unit_test(frames_are_written_as_their_primitives),
         cmocka_unit_test(a_large_term_is_cut_around_its_redex),
         cmocka_unit_test(garbage_stays_within_the_limit),
     };
