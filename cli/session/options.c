@@ -43,6 +43,9 @@ static const OptionSpec SPECS[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"output", 'o', "FILE", "where to write; - is standard output"},
     [OPTION_LISTING] = {"listing", 0, "FILE", "write each word beside its source line"},
     [OPTION_FORMAT] = {"format", 0, "ucode|hex", "an image, or hex for $readmemh"},
+    [OPTION_TABLE_FORMAT] = {"format", 0, "table|csv|json", "to read (the default), or to process"},
+    [OPTION_LINES] = {"lines", 0, NULL, "a row for each line of microcode"},
+    [OPTION_MIN_MAX] = {"min-max", 0, NULL, "each row's least and most cycles; uses step"},
     [OPTION_EMIT] = {"emit", 0, "image|term|heap|hex", "an image, the term, heap text, or hex"},
     [OPTION_HELP] = {"help", 'h', NULL, "show this help"},
 };
@@ -227,9 +230,14 @@ static void set_option(Options *options, OptionId id, const char *text, Diagnost
     case OPTION_FORMAT:
         options->format = (StoreFormat)read_choice(argument);
         break;
+    case OPTION_TABLE_FORMAT:
+        options->table_format = (TableFormat)read_choice(argument);
+        break;
     case OPTION_EMIT:
         options->emit = (Emit)read_choice(argument);
         break;
+    case OPTION_LINES:
+    case OPTION_MIN_MAX:
     case OPTION_HELP:
     case OPTION_COUNT:
         break;
@@ -237,12 +245,16 @@ static void set_option(Options *options, OptionId id, const char *text, Diagnost
 }
 
 // Every option is known to every command, so that one which does not apply is refused as such.
-static void fill_getopt_tables(struct option *names, Buffer *letters) {
+// Two are named --format, and a command knows only one of them.
+static void fill_getopt_tables(OptionSet accepted, struct option *names, Buffer *letters) {
+    int hidden = accepted & OPTION(TABLE_FORMAT) ? OPTION_FORMAT : OPTION_TABLE_FORMAT;
     buffer_append_text(letters, "-:");
     for (int id = 0; id < OPTION_COUNT; id++) {
         const OptionSpec *spec = &SPECS[id];
-        names[id] = (struct option){spec->name, spec->value ? required_argument : no_argument, NULL,
-                                    code_of(id)};
+        if (id == hidden)
+            continue;
+        *names++ = (struct option){spec->name, spec->value ? required_argument : no_argument, NULL,
+                                   code_of(id)};
         if (spec->letter)
             buffer_printf(letters, "%c%s", spec->letter, spec->value ? ":" : "");
     }
@@ -274,7 +286,7 @@ static void report_misuse(const char *word, Diagnostic *error) {
 bool options_parse(Options *options, OptionSet accepted, int argc, char **argv, Diagnostic *error) {
     struct option names[OPTION_COUNT + 1] = {0};
     Buffer letters = {0};
-    fill_getopt_tables(names, &letters);
+    fill_getopt_tables(accepted, names, &letters);
     *options = options_default();
     options->words = argv;
     options->word_count = argc;

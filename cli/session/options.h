@@ -40,6 +40,9 @@ typedef enum {
     OPTION_OUTPUT,
     OPTION_LISTING,
     OPTION_FORMAT,
+    OPTION_TABLE_FORMAT,
+    OPTION_LINES,
+    OPTION_MIN_MAX,
     OPTION_EMIT,
     OPTION_HELP,
     OPTION_COUNT
@@ -59,6 +62,7 @@ typedef uint64_t OptionSet;
 
 typedef enum { ENGINE_FAST, ENGINE_STEP, ENGINE_RTL } EngineKind;
 typedef enum { FORMAT_UCODE, FORMAT_HEX } StoreFormat;
+typedef enum { TABLE_TEXT, TABLE_CSV, TABLE_JSON } TableFormat;
 typedef enum { EMIT_IMAGE, EMIT_TERM, EMIT_HEAP, EMIT_HEX } Emit;
 
 // The viewer's size, in pixels.
@@ -101,6 +105,7 @@ typedef struct {
     const char *screenshot;
     int width, height;
     StoreFormat format;
+    TableFormat table_format;
     Emit emit;
 
     Arena arena;
