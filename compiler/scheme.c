@@ -28,13 +28,23 @@ const Scheme *scheme_named(const char *name, Diagnostic *error) {
     return NULL;
 }
 
+static bool add_variant(const Scheme *scheme, uint32_t bit, SchemeOptions *options,
+                        Diagnostic *error) {
+    uint32_t rivals =
+        bit & scheme->alternatives ? options->variants & scheme->alternatives & ~bit : 0;
+    if (rivals)
+        return diagnostic_error(error, NOWHERE, "the variants '%s' and '%s' exclude each other",
+                                scheme->variants[__builtin_ctz(rivals)],
+                                scheme->variants[__builtin_ctz(bit)]);
+    options->variants |= bit;
+    return true;
+}
+
 bool scheme_add_variant(const Scheme *scheme, const char *name, SchemeOptions *options,
                         Diagnostic *error) {
     for (size_t i = 0; scheme->variants[i]; i++)
-        if (strcmp(scheme->variants[i], name) == 0) {
-            options->variants |= 1U << i;
-            return true;
-        }
+        if (strcmp(scheme->variants[i], name) == 0)
+            return add_variant(scheme, 1U << i, options, error);
     Buffer names = {0};
     for (size_t i = 0; scheme->variants[i]; i++)
         buffer_printf(&names, "%s%s", i ? ", " : "", scheme->variants[i]);

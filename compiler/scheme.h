@@ -28,6 +28,7 @@ bool graph_tree_points(const GraphTree *tree, const char *tag);
 typedef struct {
     const char *name, *summary;
     const char *const *variants; // the names that -O takes, then null
+    uint32_t alternatives;       // the bits of those of which only one may be chosen
 
     // On failure, both leave their output alone. `compile` fills an image to release with
     // heap_image_free. `print` appends the translation, in its paper's notation, on one line
@@ -45,7 +46,8 @@ const Scheme *scheme_at(size_t index);
 // Null if there is none, with an error that lists the schemes.
 const Scheme *scheme_named(const char *name, Diagnostic *error);
 
-// Fails, listing the scheme's variants, if it has none of that name.
+// Fails, listing the scheme's variants, if it has none of that name. Fails too if it has been given
+// an alternative.
 bool scheme_add_variant(const Scheme *scheme, const char *name, SchemeOptions *options,
                         Diagnostic *error);
 

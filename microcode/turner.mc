@@ -24,6 +24,7 @@ atom C    arity 3 user
 atom S'   arity 4 user
 atom "B*" arity 4 user
 atom C'   arity 4 user
+atom B'   arity 4           ; takes the place of B* with -O b-prime
 
 rule S "S f g x = f x (g x)"
 eval[S]:
@@ -74,6 +75,15 @@ eval["B*"]:
         g <- T, last_argument, tail[H] <- free
         x <- new(f, free + 1)
         new(g, T), focus <- k, proceed(k)
+
+rule B' "B' k f g x = k f (g x)"
+eval[B']:
+        k <- x, first_argument
+        next_argument
+        f <- T, next_argument
+        g <- T, last_argument, tail[H] <- free
+        new(g, T)
+        x <- f, up <- BACK:new(up, f), focus <- k, proceed(k)
 
 rule C' "C' k f g x = k (f x) g"
 eval[C']:

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-typedef enum { S, K, I, B, C, S_PRIME, B_STAR, C_PRIME, COMBINATOR_COUNT } Combinator;
+typedef enum { S, K, I, B, C, S_PRIME, B_STAR, C_PRIME, B_PRIME, COMBINATOR_COUNT } Combinator;
 
 enum { ARITY_MAX = 4 };
 
@@ -15,7 +15,7 @@ static const struct {
 } COMBINATORS[COMBINATOR_COUNT] = {
     [S] = {ATOM("S"), 3},       [K] = {ATOM("K"), 2},        [I] = {ATOM("I"), 1},
     [B] = {ATOM("B"), 3},       [C] = {ATOM("C"), 3},        [S_PRIME] = {ATOM("S'"), 4},
-    [B_STAR] = {ATOM("B*"), 4}, [C_PRIME] = {ATOM("C'"), 4},
+    [B_STAR] = {ATOM("B*"), 4}, [C_PRIME] = {ATOM("C'"), 4}, [B_PRIME] = {ATOM("B'"), 4},
 };
 
 typedef struct {
@@ -53,23 +53,45 @@ static CombinatorTerm *combine(Abstractor *run, Combinator combinator, Combinato
     return apply(run, apply(run, &run->combinators[combinator], first), second);
 }
 
-// Whether the node is `B p q`. If so, it is taken apart into p and q.
+static bool uses(const Abstractor *run, uint32_t sets) {
+    return (run->translation->options.variants & sets) != 0;
+}
+
+// Whether the node is `B p q` or `B' k f q`, and a long-reach combinator can take its place. If so,
+// it is taken apart into p (or k f) and q.
 static bool take_composition(Abstractor *run, CombinatorTerm *node, Parts *composed) {
-    if (node->leaf || node->function->leaf || node->function->function != &run->combinators[B])
+    if (uses(run, TURNER_SKI | TURNER_SKIBC) || node->leaf || node->function->leaf)
+        return false;
+    CombinatorTerm *head = node->function->function;
+    bool is_primed = !head->leaf && head->function == &run->combinators[B_PRIME];
+    if (!is_primed && head != &run->combinators[B])
         return false;
     Parts outer = take_apart(run, node);
-    *composed = (Parts){take_apart(run, outer.function).argument, outer.argument};
+    CombinatorTerm *p = take_apart(run, outer.function).argument;
+    *composed =
+        (Parts){is_primed ? apply(run, take_apart(run, head).argument, p) : p, outer.argument};
     return true;
+}
+
+static CombinatorTerm *constant(Abstractor *run, CombinatorTerm *node) {
+    return apply(run, &run->combinators[K], node);
 }
 
 //     S (K p) I       = p          only with eta: all the others are beta-equalities
 //     S (K p) (B q r) = B* p q r
+//     S (K (k f)) q   = B' k f q   in place of that, if k has no variable
 //     S (K p) q       = B p q
 static CombinatorTerm *compose(Abstractor *run, CombinatorTerm *p, CombinatorTerm *q) {
     Parts inner;
     if (run->translation->options.eta && q == &run->combinators[I])
         return p;
-    if (take_composition(run, q, &inner))
+    if (uses(run, TURNER_SKI))
+        return combine(run, S, constant(run, p), q);
+    if (uses(run, TURNER_B_PRIME) && !p->leaf && p->function->level == 0) {
+        inner = take_apart(run, p);
+        return apply(run, combine(run, B_PRIME, inner.function, inner.argument), q);
+    }
+    if (!uses(run, TURNER_B_PRIME) && take_composition(run, q, &inner))
         return apply(run, combine(run, B_STAR, p, inner.function), inner.argument);
     return combine(run, B, p, q);
 }
@@ -79,13 +101,13 @@ static CombinatorTerm *compose(Abstractor *run, CombinatorTerm *p, CombinatorTer
 //     S (B p q) r     = S' p q r
 static CombinatorTerm *abstract(Abstractor *run, CombinatorTerm *node, uint32_t level) {
     if (node->level < level || translation_is_too_large(run->translation))
-        return apply(run, &run->combinators[K], node);
+        return constant(run, node);
     if (node->leaf)
         return &run->combinators[I];
     Parts parts = take_apart(run, node), inner;
     if (parts.function->level < level)
         return compose(run, parts.function, abstract(run, parts.argument, level));
-    bool both = parts.argument->level == level;
+    bool both = parts.argument->level == level || uses(run, TURNER_SKI);
     CombinatorTerm *left = abstract(run, parts.function, level);
     CombinatorTerm *right = both ? abstract(run, parts.argument, level) : parts.argument;
     if (!take_composition(run, left, &inner))
@@ -148,7 +170,7 @@ static Term *send(TermPool *pool, Term *term, const Binder *x) {
     Term *g = partial.arguments[0], *f = partial.arguments[1], *k = partial.arguments[2];
     if (combinator == K)
         return g;
-    if (combinator != B && combinator != B_STAR)
+    if (combinator != B && combinator != B_STAR && combinator != B_PRIME)
         f = send(pool, f, x);
     if (combinator != C && combinator != C_PRIME)
         g = send(pool, g, x);

@@ -10,10 +10,13 @@ typedef struct CombinatorTerm {
     uint32_t level; // the highest of its variables
 } CombinatorTerm;
 
+// Bits of SchemeOptions' variants: other sets of combinators.
+enum { TURNER_SKI = 1, TURNER_SKIBC = 2, TURNER_B_PRIME = 4 };
+
 // The term has no let. Without eta, the result is beta-equal to it.
 CombinatorTerm *turner_abstract(Translation *translation, const Term *term);
 
-// For a term of applications and leaves: a beta-equal one with none of those eight combinators.
+// For a term of applications and leaves: a beta-equal one with none of those combinators.
 // Given the result of turner_abstract without eta, it is the lambda term that was abstracted.
 Term *turner_unabstract(TermPool *pool, Term *term);
 

@@ -48,8 +48,11 @@ static Term *read_back(TermPool *pool, const GraphTree *tree) {
     return term ? turner_unabstract(pool, term) : NULL;
 }
 
-static const char *const VARIANTS[] = {NULL};
+static const char *const VARIANTS[] = {"ski", "skibc", "b-prime", NULL};
 
 const Scheme TURNER_SCHEME = {
-    "turner", "Turner's combinators", VARIANTS, compile, print, read_back,
+    "turner",  "Turner's combinators",
+    VARIANTS,  TURNER_SKI | TURNER_SKIBC | TURNER_B_PRIME,
+    compile,   print,
+    read_back,
 };

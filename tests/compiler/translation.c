@@ -62,6 +62,27 @@ static void turner_uses_each_combinator(void **state) {
     assert_translates("turner", PLAIN, "\\x.let r = x r in r", "B* I Y (C' B I I)");
 }
 
+static void turner_has_other_sets(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"ski", "S (S (K (p q)) (S (K r) I)) (K s)"},
+        {"skibc", "C (B (p q) (B r I)) s"},
+        {"b-prime", "C' (p q) (B r I) s"},
+    };
+    const Scheme *turner = scheme_at(0);
+    Diagnostic error = {0};
+    SchemeOptions options;
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        options = PLAIN;
+        assert_true(scheme_add_variant(turner, cases[i][0], &options, &error));
+        assert_translates("turner", options, "\\x.p q (r x) s", cases[i][1]);
+    }
+    assert_translates("turner", options, "\\x.p q (r x)", "B' p q (B r I)");
+    assert_false(scheme_add_variant(turner, "ski", &options, &error));
+    assert_non_null(strstr(diagnostic_text(&error), "'b-prime' and 'ski' exclude each other"));
+    diagnostic_free(&error);
+}
+
 static void turner_has_eta_only_when_asked(void **state) {
     (void)state;
     assert_translates("turner", PLAIN, "\\x.p x", "B p I");
@@ -208,6 +229,7 @@ static int run_group(void *unused) {
     (void)unused;
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(turner_uses_each_combinator),
+        cmocka_unit_test(turner_has_other_sets),
         cmocka_unit_test(turner_has_eta_only_when_asked),
         cmocka_unit_test(director_strings_are_those_of_the_paper),
         cmocka_unit_test(closed_lets_become_definitions),
