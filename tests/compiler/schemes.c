@@ -1,4 +1,6 @@
 // Every scheme on its microprogram, to normal form.
+#include <string.h>
+
 #include "support/deep_stack.h"
 #include "tests/common/alpha.h"
 #include "tests/common/normaliser.h"
@@ -130,6 +132,7 @@ static void assert_agrees(TermPool *pool, const Term *term, Term *expected, RunS
 
 static void check_random_terms(Random random, int count, RunSetup setup) {
     setup.max_cycles = CYCLES;
+    const char *only = setup.scheme;
     while (count) {
         TermPool pool = {0};
         Buffer text = {0};
@@ -138,7 +141,8 @@ static void check_random_terms(Random random, int count, RunSetup setup) {
         Term *expected = normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS);
         for (size_t i = 0; expected && scheme_at(i); i++) {
             setup.scheme = scheme_at(i)->name;
-            assert_agrees(&pool, term, expected, setup);
+            if (!only || strcmp(only, setup.scheme) == 0)
+                assert_agrees(&pool, term, expected, setup);
         }
         count -= expected != NULL;
         buffer_free(&text);
@@ -161,6 +165,13 @@ static void and_with_eta_up_to_eta(void **state) {
     check_random_terms((Random){6}, 300, (RunSetup){.options.eta = true, .cells = SMALL_HEAP});
 }
 
+static void and_with_each_of_turners_sets(void **state) {
+    (void)state;
+    for (uint32_t bit = 1; bit <= scheme_at(0)->alternatives; bit <<= 1)
+        check_random_terms((Random){7}, 100,
+                           (RunSetup){"turner", {.variants = bit}, .cells = SMALL_HEAP});
+}
+
 static int run_group(void *unused) {
     (void)unused;
     const struct CMUnitTest tests[] = {
@@ -172,6 +183,7 @@ static int run_group(void *unused) {
         cmocka_unit_test(random_terms_agree_with_substitution),
         cmocka_unit_test(and_in_their_smallest_heaps),
         cmocka_unit_test(and_with_eta_up_to_eta),
+        cmocka_unit_test(and_with_each_of_turners_sets),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
