@@ -27,27 +27,37 @@ module skim_registers (
     output wire [13*48-1:0] registers,
     output wire [31:0]      limit
 );
-    genvar n;
+    // Each register chooses among move 1, move 2, what it keeps and the result, in that order.
+    // Bit n of `high` and bit n of `odd` make the choice for destination n.
+    wire [2*16-1:0] odd_pair, high_pair;
+    wire [15:0]     odd, high;
+
+    genvar holds, n;
+    generate
+        for (holds = 0; holds < 2; holds = holds + 1) begin : outcome
+            wire [15:0] by_move1  = {15'd0, goes[holds] && do_move1[holds]} << move1_destination;
+            wire [15:0] by_move2  = {15'd0, goes[holds] && do_move2[holds]} << move2_destination;
+            wire [15:0] by_result = {15'd0, goes[holds] && do_result[holds]} << result_destination;
+
+            assign odd_pair[16*holds +: 16]  = by_result | by_move2;
+            assign high_pair[16*holds +: 16] = by_result | ~(by_move1 | by_move2);
+        end
+    endgenerate
+
+    skim_outcome #(.WIDTH(16)) if_odd  (condition, odd_pair, odd);
+    skim_outcome #(.WIDTH(16)) if_high (condition, high_pair, high);
+
+    wire bumps = goes[condition] && bump[condition];
+
     generate
         for (n = 0; n < 13; n = n + 1) begin : register
-            localparam [3:0] NUMBER  = `DESTINATION_R1 + n;
-            localparam       IS_FREE = NUMBER == `DESTINATION_FREE;
+            localparam [3:0] NUMBER = `DESTINATION_R1 + n;
 
-            reg [47:0] word_q;
-
-            wire [1:0] by_bump   = goes & bump & {2{IS_FREE}};
-            wire [1:0] by_move1  = goes & do_move1 & {2{move1_destination == NUMBER}};
-            wire [1:0] by_move2  = goes & do_move2 & {2{move2_destination == NUMBER}};
-            wire [1:0] by_result = goes & do_result & {2{result_destination == NUMBER}};
-
-            wire [1:0] choice; // 0 move 1, 1 move 2, 2 what is kept, 3 the result
-
-            skim_outcome if_odd  (condition, by_result | by_move2, choice[0]);
-            skim_outcome if_high (condition, by_result | ~(by_move1 | by_move2), choice[1]);
-
-            wire [47:0] bumped = {word_q[`WORD_VALUE] + 32'd1, word_q[`WORD_LABEL]};
-            wire [47:0] kept   = by_bump[condition] ? bumped : word_q;
+            reg  [47:0] word_q;
             wire [47:0] word_d;
+            wire [1:0]  choice = {high[NUMBER], odd[NUMBER]};
+            wire [47:0] bumped = {word_q[`WORD_VALUE] + 32'd1, word_q[`WORD_LABEL]};
+            wire [47:0] kept   = NUMBER == `DESTINATION_FREE && bumps ? bumped : word_q;
 
             skim_select_four write (move1, move2, kept, result, choice, word_d);
 
