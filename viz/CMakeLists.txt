@@ -1,6 +1,6 @@
 # The viewer, skim-view, is left out where it cannot be built.
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(VIEW QUIET IMPORTED_TARGET sdl2>=2.0.18 SDL2_ttf>=2.0.18 fontconfig stb)
+pkg_check_modules(VIEW QUIET IMPORTED_TARGET sdl2>=2.0.18 SDL2_ttf>=2.0.18 fontconfig stb x11)
 if(NOT VIEW_FOUND)
     message(STATUS "Without SDL2, SDL2_ttf, fontconfig and stb, there is no skim view")
     return()
@@ -37,6 +37,6 @@ add_library(skim_viz STATIC
     panes/term.c)
 target_link_libraries(skim_viz PUBLIC skim_pane_model skim_session PkgConfig::VIEW m)
 
-add_executable(skim-view main.c screenshot.c window.c)
+add_executable(skim-view density.c main.c screenshot.c window.c)
 target_link_libraries(skim-view PRIVATE skim_viz)
 skim_companion(skim-view)

@@ -5,9 +5,10 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "viz/density.h"
 #include "viz/events.h"
 
-enum { USUAL_DPI = 96, EVENT_MILLISECONDS = 30 };
+enum { EVENT_MILLISECONDS = 30 };
 
 typedef struct {
     Shell *shell;
@@ -15,21 +16,13 @@ typedef struct {
     SDL_Renderer *renderer;
     SDL_Texture *texture;
     float pixels_a_point; // SDL gives the mouse in points
+    float density;        // points to a logical unit
 } Window;
 
 static bool fail(Diagnostic *error, const char *why) {
     diagnostic_error(error, NOWHERE, "cannot open a window: %s", why);
     diagnostic_note(error, NOWHERE, "--screenshot FILE and `skim debug` need no display");
     return false;
-}
-
-// X11 counts windows in pixels whatever the screen, so there only the DPI tells of its density.
-static float x11_density(int display) {
-    float dpi;
-    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 ||
-        SDL_GetDisplayDPI(display, NULL, &dpi, NULL) != 0)
-        return 1;
-    return SDL_clamp(floorf(dpi / USUAL_DPI * 4) / 4, 1, 4);
 }
 
 static bool open_window(Window *window, int width, int height, Diagnostic *error) {
@@ -41,11 +34,12 @@ static bool open_window(Window *window, int width, int height, Diagnostic *error
     const char *driver = SDL_GetCurrentVideoDriver();
     if (strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0)
         return fail(error, "there is no display");
+    window->density = strcmp(driver, "x11") == 0 ? x11_density() : 1;
     SDL_Rect screen;
     if (!(window->shell->bench.options->given & OPTION(SIZE)) &&
         SDL_GetDisplayUsableBounds(0, &screen) == 0) {
-        width = (int)fminf((float)width * x11_density(0), (float)screen.w);
-        height = (int)fminf((float)height * x11_density(0), (float)screen.h);
+        width = (int)fminf((float)width * window->density, (float)screen.w);
+        height = (int)fminf((float)height * window->density, (float)screen.h);
     }
     window->window = SDL_CreateWindow("skim", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, width,
                                       height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
@@ -68,7 +62,7 @@ static void fit_canvas(Window *window) {
         window->texture = SDL_CreateTexture(window->renderer, SDL_PIXELFORMAT_RGB888,
                                             SDL_TEXTUREACCESS_STREAMING, width, height);
     }
-    float density = window->pixels_a_point * x11_density(SDL_GetWindowDisplayIndex(window->window));
+    float density = window->pixels_a_point * window->density;
     shell_resize(window->shell, width, height, density);
 }
 

@@ -237,6 +237,17 @@ static void a_small_window_shrinks_its_buttons(void **state) {
     LEAVE_AS("-e", TERM, "--max-cycles", "2");
 }
 
+static void a_dense_screen_doubles_everything(void **state) {
+    (void)state;
+    write_text("resources", "Xft.dpi: 192\n");
+    setenv("XENVIRONMENT", "resources", 1);
+    open_view(START("view", "--json", "view.json", "-e", TERM));
+    unsetenv("XENVIRONMENT");
+    click("932 40");
+    await_title("cycle 1,");
+    LEAVE_AS("-e", TERM, "--max-cycles", "1");
+}
+
 static void a_signal_wakes_an_idle_window(void **state) {
     (void)state;
     VIEW("-e", TERM, "--at-cycle", "7");
@@ -258,6 +269,7 @@ int main(void) {
         WINDOWED(an_error_leaves_the_machine),
         WINDOWED(typed_input_reaches_the_program),
         WINDOWED(a_small_window_shrinks_its_buttons),
+        WINDOWED(a_dense_screen_doubles_everything),
         WINDOWED(a_signal_wakes_an_idle_window),
     };
     return cmocka_run_group_tests(tests, start_server, stop_server);
