@@ -76,6 +76,7 @@ add_executable(bench_layout bench/layout.c)
 target_link_libraries(bench_layout PRIVATE skim_test_run)
 
 if(TARGET skim-view)
+    skim_test(viz/panes/graph skim_test_common skim_viz)
     skim_test(viz/shell skim_test_process skim_viz)
     skim_test(viz/window skim_test_process)
     add_dependencies(viz_shell skim-view)

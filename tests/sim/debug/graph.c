@@ -59,7 +59,7 @@ static void check_every_cycle(const char *scheme) {
         }
     }
     assert_true(profile_totals(watched.machine).collections > 0);
-    assert_in_range(100 * stayed / lasted, 70, 100);
+    assert_true(stayed > 0.7 * lasted);
     watched_free(&watched);
 }
 
