@@ -1,46 +1,37 @@
 #!/usr/bin/env bash
-# The benchmark programs under both schemes, and the speed of the Haskell compiler.
+# The benchmark programs under both schemes, beside a peer if one is given.
+#
+# SKIM_PEER is a command that prints a program's result; {} in it stands for the program's name.
+# SKIM_PEER_sort and the like take its place for one program.
 # shellcheck source=tests/bench/common.sh
 source "$(dirname "$0")/common.sh"
+programs=$(dirname "$0")/programs
 
-for program in "$(dirname "$0")"/programs/*.hs; do
+declare -A count time
+ratio=1
+for name in nfib queens sort tak; do
     for scheme in turner director; do
-        name="$(basename "$program" .hs), $scheme"
-        "$SKIM" run --scheme $scheme --json "$scratch/report.json" "$program" |
-            cmp - "${program%.hs}.out"
-        figure "$name" "$(calculate "$(jq .cycles "$scratch/report.json") / 1e6" 1)" "M cycles"
-        time=$(seconds 3 "$SKIM" run --scheme $scheme "$program")
-        figure "$name: whole process" "$(calculate "$time * 1000" 0)" ms
+        run=(--scheme "$scheme" "$programs/$name.hs")
+        "$SKIM" run "${run[@]}" | cmp - "$programs/$name.out"
+        count[$scheme]=$(cycles "${run[@]}")
+        time[$scheme]=$(seconds 7 "$SKIM" run "${run[@]}")
+        target=()
+        [[ $name-$scheme != nfib-turner ]] || target=("<=" 270)
+        figure "$name, $scheme" "$(calculate "${count[$scheme]} / 1e6" 1)" "M cycles" "${target[@]}"
+        figure "$name, $scheme: whole process" "$(calculate "${time[$scheme]} * 1000" 0)" ms
+        [[ $name != nfib ]] || figure "$name, $scheme: fast" \
+            "$(calculate "${count[$scheme]} / ${time[$scheme]} / 1e6" 0)" "M cycles/s" ">=" 1000
     done
-done
+    ratio=$(calculate "$ratio * (${count[director]} / ${count[turner]}) ^ 0.25" 6)
 
-# Ten lines for each N. Each part names the one before it, so that main reaches them all.
-part='data TreeN = LeafN | NodeN TreeN Int TreeN
-insertN x LeafN = NodeN LeafN x LeafN
-insertN x t@(NodeN l y r)
-  | x < y = NodeN (insertN x l) y r
-  | x > y = NodeN l y (insertN x r)
-  | otherwise = t
-flattenN LeafN = []
-flattenN (NodeN l x r) = flattenN l ++ x : flattenN r
-partN xs = [a + b | (a, b) <- zip sorted (partM xs), even a]
-  where sorted = flattenN (foldr insertN LeafN xs)'
-{
-    for n in {1..50}; do
-        text=${part//partM/part$((n - 1))}
-        sed -E "s/([a-z])N/\1$n/g" <<<"$text"
-    done
-    echo 'part0 = id'
-    echo 'main = print (part50 [1 .. 9])'
-} >"$scratch/long.hs"
-echo 'main = print (sum [1 .. 10])' >"$scratch/small.hs"
-
-for scheme in turner director; do
-    compile=("$SKIM" compile --scheme "$scheme" "$scratch/long.hs" -o "$scratch/long.heap")
-    "${compile[@]}"
-    time=$(seconds 20 "${compile[@]}")
-    figure "$scheme: compiling 500 lines" "$(calculate "$time * 1000")" ms "<" 100
-    [[ $("$SKIM" run --scheme $scheme "$scratch/small.hs") == 55 ]]
-    time=$(seconds 50 "$SKIM" run --scheme $scheme "$scratch/small.hs")
-    figure "$scheme: a small program, whole process" "$(calculate "$time * 1000")" ms "<" 20
+    setting=SKIM_PEER_$name
+    command=${!setting:-${SKIM_PEER:-}}
+    [[ -n $command ]] || continue
+    read -ra peer <<<"${command//'{}'/$name}"
+    "${peer[@]}" | cmp - "$programs/$name.out"
+    theirs=$(seconds 7 "${peer[@]}")
+    ours=$(calculate "(${time[turner]} < ${time[director]} ? ${time[turner]} : ${time[director]})" 6)
+    figure "$name, the peer: whole process" "$(calculate "$theirs * 1000" 0)" ms
+    figure "$name: our better time against the peer's" "$(calculate "$ours / $theirs")" times "<=" 1
 done
+figure "director's cycles against turner's, geometric mean" "$(calculate "$ratio" 3)" times "<=" 0.85

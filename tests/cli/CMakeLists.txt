@@ -8,6 +8,7 @@ target_compile_definitions(skim_test_process
 add_dependencies(skim_test_process skim)
 
 skim_test(cli/debug skim_test_process)
+skim_test(cli/cycles skim_test_process)
 skim_test(cli/files skim_test_process)
 skim_test(cli/flite skim_test_process)
 set_tests_properties(cli/flite PROPERTIES TIMEOUT 3600)
