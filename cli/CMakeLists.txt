@@ -40,6 +40,10 @@ target_sources(skim PRIVATE
     debug.c debug/files.c debug/inspect.c debug/listing.c debug/motion.c debug/prompt.c
     debug/shell.c)
 target_link_libraries(skim PRIVATE skim_session PkgConfig::EDIT)
+target_sources(skim PRIVATE
+    compare.c compare/chart.c compare/columns.c compare/export.c compare/jobs.c compare/plan.c
+    compare/record.c compare/sweep.c compare/table.c compare/text.c compare/verdict.c)
+target_link_libraries(skim PRIVATE PkgConfig::JANSSON m)
 target_compile_definitions(skim PRIVATE SKIM_VERSION="${PROJECT_VERSION}")
 set_target_properties(skim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS skim)

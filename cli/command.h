@@ -9,14 +9,14 @@ typedef struct {
     const char *name, *operands, *summary;
     const char *details, *examples; // whole lines, for --help
     OptionSet options;
-    bool input_optional;
+    bool input_optional, many_inputs;
 
-    // The options name exactly one input, or none with --random or where it is optional. An error
-    // that it leaves is printed.
+    // The options name one input, or more with `many_inputs`, or none with --random or where it is
+    // optional. An error that it leaves is printed.
     ExitCode (*run)(const Options *options, Diagnostic *error);
 } Command;
 
-extern const Command RUN_COMMAND, PROFILE_COMMAND, VIEW_COMMAND, DEBUG_COMMAND, COSIM_COMMAND,
-    COMPILE_COMMAND, ASM_COMMAND, DISASM_COMMAND;
+extern const Command RUN_COMMAND, PROFILE_COMMAND, COMPARE_COMMAND, VIEW_COMMAND, DEBUG_COMMAND,
+    COSIM_COMMAND, COMPILE_COMMAND, ASM_COMMAND, DISASM_COMMAND;
 
 #endif

@@ -7,8 +7,8 @@
 #include "support/deep_stack.h"
 
 static const Command *const COMMANDS[] = {
-    &RUN_COMMAND,   &PROFILE_COMMAND, &VIEW_COMMAND, &DEBUG_COMMAND,
-    &COSIM_COMMAND, &COMPILE_COMMAND, &ASM_COMMAND,  &DISASM_COMMAND,
+    &RUN_COMMAND,   &PROFILE_COMMAND, &COMPARE_COMMAND, &VIEW_COMMAND,   &DEBUG_COMMAND,
+    &COSIM_COMMAND, &COMPILE_COMMAND, &ASM_COMMAND,     &DISASM_COMMAND,
 };
 
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof *COMMANDS };
@@ -77,7 +77,7 @@ static bool check_inputs(const Command *command, const Options *options, Diagnos
                                 options->inputs.items[0].text);
     if (options->inputs.count == 0 && !command->input_optional)
         return diagnostic_error(error, NOWHERE, "%s needs an input", command->name);
-    if (options->inputs.count > 1)
+    if (options->inputs.count > 1 && !command->many_inputs)
         return diagnostic_error(error, NOWHERE, "%s takes one input, and '%s' is a second",
                                 command->name, options->inputs.items[1].text);
     return true;

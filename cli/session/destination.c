@@ -46,8 +46,8 @@ static bool is_input(const Options *options, const char *path) {
 }
 
 bool destinations_check(const Options *options, bool resuming, Diagnostic *error) {
-    const char *paths[] = {options->save,   options->json,    options->wave,
-                           options->output, options->listing, options->screenshot};
+    const char *paths[] = {options->save,    options->json,       options->wave, options->output,
+                           options->listing, options->screenshot, options->svg,  options->record};
     for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
         const char *path = paths[i];
         if (!path || is_device_or_stream(path))

@@ -47,13 +47,19 @@ static const OptionSpec SPECS[OPTION_COUNT] = {
     [OPTION_LINES] = {"lines", 0, NULL, "a row for each line of microcode"},
     [OPTION_MIN_MAX] = {"min-max", 0, NULL, "each row's least and most cycles; uses step"},
     [OPTION_EMIT] = {"emit", 0, "image|term|heap|hex", "an image, the term, heap text, or hex"},
+    [OPTION_CONFIG] = {"config", 0, "'[NAME:] OPTIONS'", "a column with options of its own"},
+    [OPTION_JOBS] = {"jobs", 'j', "N", "runs at a time (default one a core)"},
+    [OPTION_SVG] = {"svg", 0, "FILE", "write a chart of the cycles by rule"},
+    [OPTION_COMMANDS] = {"commands", 0, "FOLDER", "print the runs as shell commands, a line each"},
+    [OPTION_MERGE] = {"merge", 0, "FOLDER", "read what those commands left there"},
+    [OPTION_RECORD] = {"record", 0, "FILE", "write one run for --merge, as they do"},
     [OPTION_HELP] = {"help", 'h', NULL, "show this help"},
 };
 
 // What getopt_long returns for an input, and for the first option that has no letter.
 enum { CODE_INPUT = 1, CODE_FIRST_LONG = 256 };
 
-enum { HELP_COLUMN = 30 };
+enum { HELP_COLUMN = 30, JOBS_MAX = 4096 };
 
 static bool has(OptionSet set, int id) {
     return set >> id & 1;
@@ -149,7 +155,6 @@ static void read_size(Options *options, Argument argument) {
 
 static void set_option(Options *options, OptionId id, const char *text, Diagnostic *error) {
     Argument argument = {&SPECS[id], text, error};
-    options->given |= (OptionSet)1 << id;
     switch (id) {
     case OPTION_EXPRESSION:
         VECTOR_PUSH(&options->inputs, (InputName){text, true});
@@ -233,15 +238,39 @@ static void set_option(Options *options, OptionId id, const char *text, Diagnost
     case OPTION_TABLE_FORMAT:
         options->table_format = (TableFormat)read_choice(argument);
         break;
+    case OPTION_JOBS:
+        options->jobs = read_count(argument, parse_decimal_count, 1, JOBS_MAX);
+        break;
+    case OPTION_SVG:
+        options->svg = text;
+        break;
+    case OPTION_COMMANDS:
+        options->commands = text;
+        break;
+    case OPTION_MERGE:
+        options->merge = text;
+        break;
+    case OPTION_RECORD:
+        options->record = text;
+        break;
     case OPTION_EMIT:
         options->emit = (Emit)read_choice(argument);
         break;
     case OPTION_LINES:
     case OPTION_MIN_MAX:
+    case OPTION_CONFIG:
     case OPTION_HELP:
     case OPTION_COUNT:
         break;
     }
+}
+
+static void take_option(Options *options, OptionSet accepted, OptionId id, const char *text,
+                        Diagnostic *error) {
+    options->given |= (OptionSet)1 << id;
+    VECTOR_PUSH(&options->settings, (Setting){id, SPECS[id].name, text});
+    if (!has(accepted, OPTION_CONFIG) || !has(LIST_OPTIONS, (int)id))
+        set_option(options, id, text, error);
 }
 
 // Every option is known to every command, so that one which does not apply is refused as such.
@@ -297,7 +326,7 @@ bool options_parse(Options *options, OptionSet accepted, int argc, char **argv, 
         else if (id_of(code) == OPTION_COUNT)
             report_misuse(argv[optind - 1], error);
         else
-            set_option(options, id_of(code), optarg, error);
+            take_option(options, accepted, id_of(code), optarg, error);
     }
     for (int after_dashes = optind; after_dashes < argc; after_dashes++)
         VECTOR_PUSH(&options->inputs, (InputName){argv[after_dashes], false});
@@ -307,6 +336,7 @@ bool options_parse(Options *options, OptionSet accepted, int argc, char **argv, 
 }
 
 void options_free(Options *options) {
+    VECTOR_FREE(&options->settings);
     VECTOR_FREE(&options->inputs);
     VECTOR_FREE(&options->defines);
     VECTOR_FREE(&options->variants);

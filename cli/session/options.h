@@ -44,6 +44,12 @@ typedef enum {
     OPTION_LINES,
     OPTION_MIN_MAX,
     OPTION_EMIT,
+    OPTION_CONFIG,
+    OPTION_JOBS,
+    OPTION_SVG,
+    OPTION_COMMANDS,
+    OPTION_MERGE,
+    OPTION_RECORD,
     OPTION_HELP,
     OPTION_COUNT
 } OptionId;
@@ -59,6 +65,11 @@ typedef uint64_t OptionSet;
     (SESSION_OPTIONS | OPTION(TO) | OPTION(ENGINE) | OPTION(HEAP) | OPTION(MEM_WAIT) |             \
      OPTION(MAX_CYCLES) | OPTION(SAVE) | OPTION(JSON))
 #define WAVE_OPTIONS (OPTION(WAVE) | OPTION(WAVE_FROM) | OPTION(WAVE_TO))
+
+// A command that takes --config takes lists for these, and finds them only in `settings`.
+#define LIST_OPTIONS                                                                               \
+    (OPTION(SCHEME) | OPTION(MICROCODE) | OPTION(DEFINE) | TRANSLATION_OPTIONS | OPTION(HEAP) |    \
+     OPTION(MEM_WAIT))
 
 typedef enum { ENGINE_FAST, ENGINE_STEP, ENGINE_RTL } EngineKind;
 typedef enum { FORMAT_UCODE, FORMAT_HEX } StoreFormat;
@@ -79,12 +90,19 @@ typedef struct {
     bool is_expression;
 } InputName;
 
+// An option as it was typed. A switch has no text.
+typedef struct {
+    OptionId id;
+    const char *name, *text;
+} Setting;
+
 // Strings point into the command line. A name or path that was not given is null.
 typedef struct {
     char **words; // the command line, from the command's name on
     int word_count;
 
     OptionSet given;
+    VECTOR(Setting) settings; // in order
     VECTOR(InputName) inputs;
     const char *language;
     uint64_t term; // counted from 1; 0 for all
@@ -107,6 +125,9 @@ typedef struct {
     StoreFormat format;
     TableFormat table_format;
     Emit emit;
+
+    size_t jobs; // 0 for one a core
+    const char *svg, *commands, *merge, *record;
 
     Arena arena;
 } Options;

@@ -7,6 +7,7 @@ target_compile_definitions(skim_test_process
     PUBLIC SKIM_EXECUTABLE="$<TARGET_FILE:skim>" SKIM_VERSION="${PROJECT_VERSION}")
 add_dependencies(skim_test_process skim)
 
+skim_test(cli/compare skim_test_process m)
 skim_test(cli/debug skim_test_process)
 skim_test(cli/cycles skim_test_process)
 skim_test(cli/files skim_test_process)

@@ -8,7 +8,7 @@
 #include "tests/common/scratch.h"
 #include "tests/common/test.h"
 
-static const char *const COMMANDS[] = {"run", "profile", "compile", "asm", "disasm"};
+static const char *const COMMANDS[] = {"run", "profile", "compare", "compile", "asm", "disasm"};
 
 // Splits at spaces outside single quotes, as a shell would.
 static int run_example(char *line) {

@@ -1,0 +1,95 @@
+#include <inttypes.h>
+#include <string.h>
+
+#include "cli/compare/record.h"
+#include "cli/compare/text.h"
+#include "support/csv.h"
+
+static json_t *string_of(const char *text) {
+    return text_to_json(text, strlen(text));
+}
+
+static json_t *ratio_of(double ratio) {
+    return ratio > 0 ? json_real(ratio) : json_null();
+}
+
+// Each record, with its place in the comparison.
+static json_t *runs_of(const Comparison *comparison) {
+    json_t *runs = json_array();
+    for (size_t row = 0; row < comparison->programs.count; row++) {
+        bool agrees = comparison_agrees(comparison, row);
+        for (size_t column = 0; column < comparison->columns.count; column++) {
+            json_t *run = json_pack(
+                "{so so so sb}", "program", string_of(comparison->programs.items[row].name.text),
+                "configuration", string_of(comparison->columns.items[column].label), "ratio",
+                ratio_of(comparison_ratio(comparison, row, column)), "outputs_agree", agrees);
+            json_object_update_missing(run, comparison_record(comparison, row, column));
+            json_array_append_new(runs, run);
+        }
+    }
+    return runs;
+}
+
+static json_t *configuration_of(const Comparison *comparison, size_t index) {
+    const Column *column = &comparison->columns.items[index];
+    json_t *words = json_array();
+    for (int i = 1; i < column->options.word_count; i++)
+        json_array_append_new(words, string_of(column->options.words[i]));
+    Mean mean = comparison_mean(comparison, index);
+    return json_pack("{so so so sI}", "name", string_of(column->label), "options", words,
+                     "geometric_mean", ratio_of(mean.ratio), "programs_in_mean",
+                     (json_int_t)mean.count);
+}
+
+void comparison_json(const Comparison *comparison, Buffer *out) {
+    json_t *configurations = json_array();
+    for (size_t i = 0; i < comparison->columns.count; i++)
+        json_array_append_new(configurations, configuration_of(comparison, i));
+    json_t *whole = json_pack("{si so so}", "format", 1, "configurations", configurations, "runs",
+                              runs_of(comparison));
+    record_append_line(whole, out);
+    json_decref(whole);
+}
+
+void comparison_json_lines(const Comparison *comparison, Buffer *out) {
+    json_t *runs = runs_of(comparison);
+    for (size_t i = 0; i < json_array_size(runs); i++)
+        record_append_line(json_array_get(runs, i), out);
+    json_decref(runs);
+}
+
+// A null run gives the headings.
+static void append_fields(Buffer *out, const json_t *run, const char *const *names) {
+    for (; *names; names++) {
+        const json_t *value = json_object_get(run, *names);
+        if (!run)
+            buffer_append_text(out, *names);
+        else if (json_is_string(value))
+            csv_append_text(out, json_string_value(value));
+        else if (json_is_integer(value))
+            buffer_printf(out, "%" PRIu64, record_count(run, *names));
+        else if (json_is_real(value))
+            buffer_printf(out, "%.6g", json_real_value(value));
+        else if (json_is_boolean(value))
+            buffer_append_text(out, json_is_true(value) ? "true" : "false");
+        if (names[1])
+            buffer_append_char(out, ',');
+    }
+}
+
+static void append_csv_line(Buffer *out, const json_t *run) {
+    static const char *const leading[] = {"program",       "configuration", "scheme", "status",
+                                          "outputs_agree", "ratio",         NULL};
+    append_fields(out, run, leading);
+    buffer_append_char(out, ',');
+    append_fields(out, run, RECORD_TOTALS);
+    buffer_append_char(out, '\n');
+}
+
+void comparison_csv(const Comparison *comparison, Buffer *out) {
+    json_t *runs = runs_of(comparison);
+    append_csv_line(out, NULL);
+    for (size_t i = 0; i < json_array_size(runs); i++)
+        append_csv_line(out, json_array_get(runs, i));
+    json_decref(runs);
+}
