@@ -84,9 +84,20 @@ static const char *slot_name(const Family *family, size_t slot) {
     return is_shared ? "others" : family->shares.items[slot]->name;
 }
 
+// The font is the reader's, so this is an estimate, on the wide side.
 static int pixels(const char *text, size_t limit) {
-    size_t width = text_width(text);
-    return CHARACTER * (int)(width < limit ? width : limit);
+    Buffer shown = {0};
+    int width = CHARACTER * (int)text_show(&shown, text, limit);
+    for (const char *at = buffer_text(&shown); *at; at++) {
+        if (strchr("MWmw@%", *at))
+            width += CHARACTER / 2;
+        else if (strchr("fijlrt .,/'-", *at))
+            width -= CHARACTER / 3;
+        else if (*at >= 'A' && *at <= 'Z')
+            width++;
+    }
+    buffer_free(&shown);
+    return width;
 }
 
 // On the line at chart->y. A text that is cut has the whole as its tooltip.
