@@ -14,10 +14,13 @@ add_library(skim_session STATIC
     session/microcode.c
     session/options.c
     session/present.c
+    session/profile_rows.c
+    session/profiler.c
     session/progress.c
     session/report.c
     session/run.c
     session/session.c
+    session/sheet.c
     session/status.c
     session/table.c
     session/workbench.c)
@@ -39,6 +42,8 @@ add_executable(skim asm.c compile.c cosim.c disasm.c main.c profile.c run.c view
 target_sources(skim PRIVATE
     debug.c debug/files.c debug/inspect.c debug/listing.c debug/motion.c debug/prompt.c
     debug/shell.c)
+target_sources(skim PRIVATE rules.c rules/example.c)
+target_link_libraries(skim PRIVATE PkgConfig::JANSSON)
 target_link_libraries(skim PRIVATE skim_session PkgConfig::EDIT)
 target_sources(skim PRIVATE
     compare.c compare/chart.c compare/columns.c compare/export.c compare/jobs.c compare/plan.c

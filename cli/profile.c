@@ -1,9 +1,16 @@
 #include "cli/command.h"
-#include "cli/session/batch.h"
-#include "cli/session/table.h"
+#include "cli/session/profiler.h"
 
-static ExitCode profile(const Options *options, Diagnostic *error) {
-    return batch_run_input(options, table_append, error);
+static ExitCode profile(const Options *given, Diagnostic *error) {
+    Options options = *given;
+    if (options.given & OPTION(MIN_MAX)) {
+        OptionSet engine = options.engine == ENGINE_STEP ? 0 : OPTION(ENGINE);
+        if (!options_refuse(&options, engine, "--min-max, which uses step", error) ||
+            !options_refuse(&options, OPTION(LINES), "--min-max, which times rules", error))
+            return EXIT_BAD_INPUT;
+        options.engine = ENGINE_STEP;
+    }
+    return batch_run_input(&options, profiler_run, error);
 }
 
 const Command PROFILE_COMMAND = {
@@ -11,9 +18,13 @@ const Command PROFILE_COMMAND = {
     .operands = "INPUT",
     .summary = "run, and print the table of cycles per rule",
     .details = "Runs the input as `skim run` does. After each result it prints the cycles that\n"
-               "each rule and overhead took, also if the run was stopped.\n",
+               "each rule and overhead took, also if the run was stopped. While CSV or JSON has\n"
+               "standard output, the results go to standard error.\n",
     .examples = "  skim profile examples/factorial.lam --scheme director\n"
+                "  skim profile examples/factorial.lam --min-max --format csv -o profile.csv\n"
+                "  skim profile examples/factorial.lam --lines\n"
                 "  skim profile -e '(\\x.x x) (\\x.x x)' --max-cycles 1M --mem-wait 2\n",
-    .options = RUN_OPTIONS,
+    .options =
+        RUN_OPTIONS | OPTION(OUTPUT) | OPTION(TABLE_FORMAT) | OPTION(LINES) | OPTION(MIN_MAX),
     .run = profile,
 };

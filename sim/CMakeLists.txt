@@ -37,7 +37,8 @@ add_library(skim_sim STATIC
     profile.c
     program.c
     random/machine.c
-    step.c)
+    step.c
+    stopwatch.c)
 target_link_libraries(skim_sim PUBLIC ${CMAKE_DL_LIBS})
 find_package(ZLIB REQUIRED)
 target_link_libraries(skim_sim PRIVATE ZLIB::ZLIB)

@@ -18,6 +18,13 @@ typedef struct {
     uint64_t count[2];
 } Hits;
 
+// The cells that collections have kept. profile.h takes it.
+typedef struct {
+    uint64_t copied, collections; // the run's totals, when the last collection ended
+    uint64_t peak;
+    bool has_peak, has_gap; // a gap is a collection whose end went unseen
+} Census;
+
 typedef struct {
     Datapath data;
     Sequencer sequencer;
@@ -32,7 +39,8 @@ typedef struct {
     uint32_t touched; // cells from here up are zero, and the host has given them no memory
 
     uint64_t cycles;
-    Hits *hits; // by address, with one more for all addresses past the program's end
+    Hits *hits;     // by address, with one more for all addresses past the program's end
+    Census *census; // not owned; null unless somebody wants one
     Ports ports;
 } Machine;
 

@@ -8,12 +8,20 @@ bool account_is_collector(const Account *account) {
     return !account->is_rule && strcmp(account->name, "collect") == 0;
 }
 
-Cost profile_word(const Machine *machine, uint32_t address) {
+void cost_add(Cost *sum, Cost cost) {
+    sum->cycles += cost.cycles;
+    sum->count += cost.count;
+    sum->cells += cost.cells;
+    sum->reads += cost.reads;
+    sum->writes += cost.writes;
+}
+
+Cost profile_hits(const Machine *machine, uint32_t address, Hits all) {
     const Microword *word = program_word(machine->program, address);
     const WordNote *note = program_note(machine->program, address);
-    Cost cost = {.cycles = address == machine->sequencer.upc ? machine->stalled : 0};
+    Cost cost = {0};
     for (int taken = 0; taken < 2; taken++) {
-        uint64_t hits = machine->hits[address].count[taken];
+        uint64_t hits = all.count[taken];
         cost.cycles += hits * (execute_accesses_heap(word, taken) ? 1 + machine->mem_wait : 1);
         cost.count += note->completes[taken] ? hits : 0;
         if (is_live(word->guard_memory, taken)) {
@@ -25,18 +33,29 @@ Cost profile_word(const Machine *machine, uint32_t address) {
     return cost;
 }
 
+static bool account_is_recovery(const Account *account) {
+    return !account->is_rule && strcmp(account->name, "recover") == 0;
+}
+
+bool profile_counts_recovery(const Microprogram *program) {
+    for (uint32_t i = 0; i < program->account_count; i++)
+        if (account_is_recovery(&program->accounts[i]))
+            return true;
+    return false;
+}
+
+Cost profile_word(const Machine *machine, uint32_t address) {
+    Cost cost = profile_hits(machine, address, machine->hits[address]);
+    cost.cycles += address == machine->sequencer.upc ? machine->stalled : 0;
+    return cost;
+}
+
 void profile_accounts(const Machine *machine, Cost *accounts) {
     const Microprogram *program = machine->program;
     memset(accounts, 0, program->account_count * sizeof *accounts);
-    for (uint32_t address = 0; address <= program->word_count; address++) {
-        Cost cost = profile_word(machine, address);
-        Cost *sum = &accounts[program_note(program, address)->account];
-        sum->cycles += cost.cycles;
-        sum->count += cost.count;
-        sum->cells += cost.cells;
-        sum->reads += cost.reads;
-        sum->writes += cost.writes;
-    }
+    for (uint32_t address = 0; address <= program->word_count; address++)
+        cost_add(&accounts[program_note(program, address)->account],
+                 profile_word(machine, address));
 }
 
 Totals profile_totals(const Machine *machine) {
@@ -51,8 +70,41 @@ Totals profile_totals(const Machine *machine) {
         totals.betas += account->is_beta ? cost.count : 0;
         totals.collections += collects ? cost.count : 0;
         *(collects ? &totals.cells_copied : &totals.cells_allocated) += cost.cells;
+        totals.cells_recovered += account_is_recovery(account) ? cost.count : 0;
         totals.heap_reads += cost.reads;
         totals.heap_writes += cost.writes;
     }
     return totals;
+}
+
+bool profile_ends_collection(const Microprogram *program, uint32_t address, bool taken) {
+    const WordNote *note = program_note(program, address);
+    return note->completes[taken] && account_is_collector(&program->accounts[note->account]);
+}
+
+void profile_begin_census(Machine *machine, Census *census) {
+    Totals totals = profile_totals(machine);
+    *census = (Census){.copied = totals.cells_copied, .collections = totals.collections};
+    machine->census = census;
+}
+
+void profile_update_census(Machine *machine, uint32_t address, bool taken) {
+    if (!profile_ends_collection(machine->program, address, taken))
+        return;
+    Census *census = machine->census;
+    Totals totals = profile_totals(machine);
+    uint64_t live = totals.cells_copied - census->copied;
+    census->peak = live > census->peak ? live : census->peak;
+    census->has_peak = true;
+    census->has_gap |= totals.collections != census->collections + 1;
+    census->copied = totals.cells_copied;
+    census->collections = totals.collections;
+}
+
+bool profile_peak_live(const Machine *machine, uint64_t *cells) {
+    const Census *census = machine->census;
+    if (!census || !census->has_peak || census->has_gap)
+        return false;
+    *cells = census->peak;
+    return census->collections == profile_totals(machine).collections;
 }

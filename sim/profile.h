@@ -15,11 +15,20 @@ typedef struct {
 typedef struct {
     uint64_t cycles, reductions, betas, collections;
     uint64_t cells_allocated; // outside the collector
+    uint64_t cells_recovered; // built in at once, without moving `free`: so not among those
     uint64_t cells_copied;    // by the collector
     uint64_t heap_reads, heap_writes;
 } Totals;
 
 bool account_is_collector(const Account *account);
+
+// Whether the program has the overhead "recover", which completes once a recovered cell.
+bool profile_counts_recovery(const Microprogram *program);
+
+void cost_add(Cost *sum, Cost cost);
+
+// What the word at an address costs if it completes that often.
+Cost profile_hits(const Machine *machine, uint32_t address, Hits hits);
 
 // `address` is at most the program's word_count, which stands for all addresses past its end.
 Cost profile_word(const Machine *machine, uint32_t address);
@@ -28,5 +37,17 @@ Cost profile_word(const Machine *machine, uint32_t address);
 void profile_accounts(const Machine *machine, Cost *accounts);
 
 Totals profile_totals(const Machine *machine);
+
+bool profile_ends_collection(const Microprogram *program, uint32_t address, bool taken);
+
+// From now on, the cells that each collection copies are counted. The census must last while the
+// machine runs.
+void profile_begin_census(Machine *machine, Census *census);
+
+// For engines, if there is a census: a word has completed, and its hit has been counted.
+void profile_update_census(Machine *machine, uint32_t address, bool taken);
+
+// The most cells that one collection has copied. False if that is not known.
+bool profile_peak_live(const Machine *machine, uint64_t *cells);
 
 #endif

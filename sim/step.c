@@ -1,6 +1,7 @@
 #include "sim/step.h"
 
 #include "sim/execute.h"
+#include "sim/profile.h"
 
 static void complete_word(Machine *machine, const Microword *word, bool taken, bool accesses) {
     uint32_t address = word_value(execute_source(word, &machine->data, word->address));
@@ -38,6 +39,8 @@ Stop step_run(Machine *machine, uint64_t until) {
         }
         machine->stalled = 0;
         machine->hits[placed ? upc : program->word_count].count[taken]++;
+        if (machine->census)
+            profile_update_census(machine, upc, taken);
         complete_word(machine, word, taken, accesses);
     }
     return machine->halted ? STOP_HALTED : STOP_AT_CYCLE;

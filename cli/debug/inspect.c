@@ -143,7 +143,8 @@ bool do_term(Shell *shell, const char *argument) {
 
 bool do_profile(Shell *shell, const char *argument) {
     (void)argument;
-    table_append(&(Run){.machine = shell->workbench.timeline->machine}, &shell->out);
+    table_append(&(Run){.machine = shell->workbench.timeline->machine}, (TableStyle){0},
+                 &shell->out);
     return true;
 }
 

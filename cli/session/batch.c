@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "cli/session/companion.h"
@@ -16,13 +17,14 @@ enum { SLICE = 1 << 20 };
 typedef struct {
     Session *session;
     const Engine *engine;
-    Epilogue *epilogue;
+    const Observer *observer;
     Diagnostic *error;
 
     Progress progress;
-    bool to_terminal; // standard output is one
+    bool diverted;    // results go to standard error
+    bool to_terminal; // where they go is one
     bool mid_line;    // what has been written there does not end in a newline
-    Buffer reports;
+    Buffer reports, observations;
 } Batch;
 
 static bool write_output(void *context, const char *text, size_t length) {
@@ -30,7 +32,14 @@ static bool write_output(void *context, const char *text, size_t length) {
     if (batch->to_terminal)
         progress_hide(&batch->progress);
     batch->mid_line = text[length - 1] != '\n';
-    return console_write(text, length, batch->error);
+    if (batch->diverted)
+        fwrite(text, 1, length, stderr);
+    return batch->diverted || console_write(text, length, batch->error);
+}
+
+static bool observes_to_stdout(const Batch *batch) {
+    const char *path = batch->session->options->output;
+    return batch->observer && (!path || strcmp(path, "-") == 0);
 }
 
 static ssize_t read_input(void *context, void *bytes, size_t size) {
@@ -66,6 +75,8 @@ static void run_to_end(Batch *batch, Run *run) {
 
 static void run_on_engine(Batch *batch, Run *run) {
     const Engine *engine = batch->engine;
+    if (batch->observer)
+        batch->observer->begin(batch->observer->context, run->machine);
     if (engine->begin)
         engine->begin(engine->context, run->machine);
     run_to_end(batch, run);
@@ -84,7 +95,7 @@ static void end_line(Batch *batch, const Run *run) {
     bool keeps_open = batch->session->options->save || run->host.goal == GOAL_PROGRAM;
     if (!batch->mid_line || run->status == STATUS_OUTPUT_CLOSED)
         return;
-    if (batch->epilogue || !keeps_open)
+    if (observes_to_stdout(batch) || !keeps_open)
         write_output(batch, "\n", 1);
     else if (batch->to_terminal && run->status != STATUS_DONE)
         fputc('\n', stderr);
@@ -109,12 +120,13 @@ static void explain_failure(const Batch *batch, const Run *run, size_t index) {
     fputc('\n', stderr);
 }
 
-static void write_epilogue(Batch *batch, const Run *run) {
-    Buffer text = {0};
-    batch->epilogue(run, &text);
-    if (text.length)
-        write_output(batch, text.data, text.length);
-    buffer_free(&text);
+static void observe(Batch *batch, const Run *run, size_t index) {
+    Buffer *text = &batch->observations;
+    batch->observer->conclude(batch->observer->context, run, index, text);
+    if (observes_to_stdout(batch)) {
+        console_write(text->data, text->length, batch->error);
+        buffer_truncate(text, 0);
+    }
 }
 
 static void record(Batch *batch, const Run *run) {
@@ -136,8 +148,8 @@ static Status run_one(Batch *batch, size_t index) {
         run_on_engine(batch, &run);
     end_line(batch, &run);
     explain_failure(batch, &run, index);
-    if (batch->epilogue && run.loaded)
-        write_epilogue(batch, &run);
+    if (batch->observer && run.loaded)
+        observe(batch, &run, index);
     record(batch, &run);
     Status status = run.status;
     run_free(&run);
@@ -166,19 +178,26 @@ static bool check_files(const Session *session, Diagnostic *error) {
     return destinations_check(session->options, session->kind == SESSION_SNAPSHOT, error);
 }
 
-ExitCode batch_run(Session *session, const Engine *engine, Epilogue *epilogue, Diagnostic *error) {
+ExitCode batch_run(Session *session, const Engine *engine, const Observer *observer,
+                   Diagnostic *error) {
     if (!check_files(session, error))
         return EXIT_BAD_INPUT;
-    Batch batch = {session, engine, epilogue, error, .to_terminal = isatty(STDOUT_FILENO)};
+    Batch batch = {.session = session, .engine = engine, .observer = observer, .error = error};
+    batch.diverted = observes_to_stdout(&batch) && session->options->table_format != TABLE_TEXT;
+    batch.to_terminal = isatty(batch.diverted ? STDERR_FILENO : STDOUT_FILENO);
     console_catch_interrupt();
     ExitCode code = run_all(&batch);
+    if (batch.observations.length)
+        console_write_file(session->options->output, batch.observations.data,
+                           batch.observations.length, error);
+    buffer_free(&batch.observations);
     if (batch.reports.length)
         console_write_file(session->options->json, batch.reports.data, batch.reports.length, error);
     buffer_free(&batch.reports);
     return diagnostic_failed(error) ? EXIT_BAD_INPUT : code;
 }
 
-ExitCode batch_run_input(const Options *options, Epilogue *epilogue, Diagnostic *error) {
+ExitCode batch_run_input(const Options *options, BatchRunner *runner, Diagnostic *error) {
     if (options->engine == ENGINE_RTL)
         return companion_start(&RTL_COMPANION, options, error);
     Session session;
@@ -189,7 +208,8 @@ ExitCode batch_run_input(const Options *options, Epilogue *epilogue, Diagnostic 
     console_catch_interrupt(); // opening an engine may run the C compiler
     if (!engine_open(&engine, options->engine, session.program, &why) && !console_interrupted())
         fprintf(stderr, "note: using the slower %s engine: %s\n", engine.name, why.message);
-    ExitCode code = batch_run(&session, &engine, epilogue, error);
+    ExitCode code =
+        runner ? runner(&session, &engine, error) : batch_run(&session, &engine, NULL, error);
     engine_close(&engine);
     session_close(&session);
     return code;

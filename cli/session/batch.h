@@ -5,16 +5,25 @@
 
 #include "cli/session/run.h"
 
-// Appends whole lines about a run that has stopped. They follow its result on standard output.
-typedef void Epilogue(const Run *run, Buffer *out);
+// Is told of each loaded run, and appends whole lines about it once it has stopped. They go to the
+// file of -o, or else follow the result on standard output. If they are CSV or JSON they have
+// standard output to themselves, and results go to standard error.
+typedef struct {
+    void *context;
+    void (*begin)(void *context, Machine *machine);
+    void (*conclude)(void *context, const Run *run, size_t index, Buffer *out);
+} Observer;
 
 // Returns the code of the first run that failed; the later ones still run, unless the user or a
 // mismatch has stopped the batch. `error` is set exactly when the code is EXIT_BAD_INPUT. The
-// epilogue may be null.
-ExitCode batch_run(Session *session, const Engine *engine, Epilogue *epilogue, Diagnostic *error);
+// observer may be null.
+ExitCode batch_run(Session *session, const Engine *engine, const Observer *observer,
+                   Diagnostic *error);
+
+typedef ExitCode BatchRunner(Session *session, const Engine *engine, Diagnostic *error);
 
 // The same for the options' first input, on the engine that they name. For `rtl`, this program
-// becomes its companion.
-ExitCode batch_run_input(const Options *options, Epilogue *epilogue, Diagnostic *error);
+// becomes its companion. A runner that is not null stands in for batch_run.
+ExitCode batch_run_input(const Options *options, BatchRunner *runner, Diagnostic *error);
 
 #endif

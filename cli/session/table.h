@@ -1,10 +1,19 @@
-// The table of cycles per rule that `skim profile` prints.
+// A run's profile, as `skim profile` prints it.
 #ifndef SKIM_CLI_SESSION_TABLE_H
 #define SKIM_CLI_SESSION_TABLE_H
 
 #include "cli/session/run.h"
+#include "sim/stopwatch.h"
 
-// It is an Epilogue.
-void table_append(const Run *run, Buffer *out);
+// All zeros is the plain table of cycles per rule.
+typedef struct {
+    TableFormat format;
+    bool by_line;
+    bool follows_another;   // so CSV has its heading already
+    size_t term;            // counted from 1
+    const Stopwatch *watch; // or null
+} TableStyle;
+
+void table_append(const Run *run, TableStyle style, Buffer *out);
 
 #endif

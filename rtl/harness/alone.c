@@ -2,6 +2,7 @@
 
 #include "rtl/harness/board.h"
 #include "sim/execute.h"
+#include "sim/profile.h"
 
 static void begin(void *board, Machine *machine) {
     board_boot(board, machine, machine);
@@ -12,6 +13,8 @@ static void count_cycle(const uint64_t *items, uint32_t upc, Machine *machine) {
     uint32_t end = machine->program->word_count;
     machine->cycles++;
     machine->hits[upc < end ? upc : end].count[items[ITEM_TAKEN]] += items[ITEM_COMPLETES];
+    if (machine->census && items[ITEM_COMPLETES])
+        profile_update_census(machine, upc, items[ITEM_TAKEN]);
     if (items[ITEM_TAKES_INPUT] && ports->input_next < ports->input_count)
         ports->input_next++;
     if (items[ITEM_GIVES_OUTPUT])

@@ -7,7 +7,7 @@
 
 #include "cli/session/batch.h"
 #include "cli/session/destination.h"
-#include "cli/session/table.h"
+#include "cli/session/profiler.h"
 #include "rtl/harness/alone.h"
 #include "rtl/harness/rounds.h"
 #include "support/deep_stack.h"
@@ -55,9 +55,10 @@ static ExitCode cosimulate(const Options *options, Session *session, Diagnostic 
     return code;
 }
 
-static ExitCode run_alone(Session *session, Epilogue *epilogue, Diagnostic *error) {
+static ExitCode run_alone(Session *session, bool profiles, Diagnostic *error) {
     Engine engine = alone_open();
-    ExitCode code = batch_run(session, &engine, epilogue, error);
+    ExitCode code =
+        profiles ? profiler_run(session, &engine, error) : batch_run(session, &engine, NULL, error);
     engine_close(&engine);
     return code;
 }
@@ -73,9 +74,9 @@ static ExitCode run_command(const Options *options, Diagnostic *error) {
     if (!session_open(&session, options, options->inputs.items[0], error))
         return EXIT_BAD_INPUT;
     const char *command = options->words[0];
-    Epilogue *epilogue = strcmp(command, "profile") == 0 ? table_append : NULL;
+    bool profiles = strcmp(command, "profile") == 0;
     ExitCode code = strcmp(command, "cosim") == 0 ? cosimulate(options, &session, error)
-                                                  : run_alone(&session, epilogue, error);
+                                                  : run_alone(&session, profiles, error);
     session_close(&session);
     return code;
 }

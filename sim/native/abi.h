@@ -10,8 +10,8 @@ typedef struct {
 } Tally;
 
 // Native code starts at the micro-PC, which must be an entry. It returns with the micro-PC at a
-// word that it has not begun: one that halts, waits for a port, reaches past `touched` cells, or
-// might outlast the fuel.
+// word that it has not begun: one that halts, waits for a port, reaches past `touched` cells,
+// ends a collection, or might outlast the fuel.
 typedef struct {
     Datapath *data;
     Sequencer *sequencer;

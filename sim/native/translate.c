@@ -7,6 +7,7 @@
 #include "sim/execute.h"
 #include "sim/fields.h"
 #include "sim/native/pieces.h"
+#include "sim/profile.h"
 
 // runtime.h and what it includes, in order. The build embeds them.
 extern const NamedText native_runtime_files[];
@@ -95,6 +96,9 @@ static void write_outcome(const Translation *translation, uint32_t address, cons
         fprintf(out, "    LEAVE(%s)\n", here);
         return;
     }
+    // `step` ends each collection, so that a census sees it.
+    if (profile_ends_collection(translation->program, address, taken))
+        fprintf(out, "    LEAVE(%s)\n", here);
     fprintf(out, "    LEAVE_IF(is_blocked_%u(&frame), %s)\n", pieces[PIECE_BLOCKED], here);
     if (taken && word->condition != CONDITION_NEVER)
         fprintf(out, "    tallies[%s].taken++;\n", here);

@@ -99,7 +99,7 @@ static void profile_shows_the_reports_figures(void **state) {
     assert_contains(result->out.data, "S f g x = f x (g x)\n");
     assert_null(strstr(result->out.data, "\nB "));
     Buffer total = {0};
-    buffer_printf(&total, " 2 %13lld ", count_field(read_report("r", 0), "cycles"));
+    buffer_printf(&total, " %lld ", count_field(read_report("r", 0), "cycles"));
     assert_contains(strstr(result->out.data, "\ntotal "), total.data);
     buffer_free(&total);
 }
