@@ -16,12 +16,12 @@ void cost_add(Cost *sum, Cost cost) {
     sum->writes += cost.writes;
 }
 
-Cost profile_hits(const Machine *machine, uint32_t address, Hits all) {
+Cost profile_hits(const Machine *machine, uint32_t address, Hits completed) {
     const Microword *word = program_word(machine->program, address);
     const WordNote *note = program_note(machine->program, address);
     Cost cost = {0};
     for (int taken = 0; taken < 2; taken++) {
-        uint64_t hits = all.count[taken];
+        uint64_t hits = completed.count[taken];
         cost.cycles += hits * (execute_accesses_heap(word, taken) ? 1 + machine->mem_wait : 1);
         cost.count += note->completes[taken] ? hits : 0;
         if (is_live(word->guard_memory, taken)) {

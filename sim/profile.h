@@ -28,7 +28,7 @@ bool profile_counts_recovery(const Microprogram *program);
 void cost_add(Cost *sum, Cost cost);
 
 // What the word at an address costs if it completes that often.
-Cost profile_hits(const Machine *machine, uint32_t address, Hits hits);
+Cost profile_hits(const Machine *machine, uint32_t address, Hits completed);
 
 // `address` is at most the program's word_count, which stands for all addresses past its end.
 Cost profile_word(const Machine *machine, uint32_t address);
