@@ -121,6 +121,7 @@ static Word follow(Readback *run, Word word) {
 }
 
 static Node *node_of(Readback *run, Word pointer) {
+    pointer &= ~(Word)MARK_MASK; // a copy of a pointer may have lost it
     Node *node = map_get_slice(&run->nodes, (const char *)&pointer, sizeof pointer);
     if (!node) {
         node = ARENA_NEW(&run->arena, Node);

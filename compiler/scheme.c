@@ -53,3 +53,7 @@ bool scheme_add_variant(const Scheme *scheme, const char *name, SchemeOptions *o
     buffer_free(&names);
     return false;
 }
+
+const char *variant_microcode_option(const char *name) {
+    return strcmp(name, "refcount") == 0 ? "REFCOUNT" : NULL;
+}

@@ -51,4 +51,8 @@ const Scheme *scheme_named(const char *name, Diagnostic *error);
 bool scheme_add_variant(const Scheme *scheme, const char *name, SchemeOptions *options,
                         Diagnostic *error);
 
+// For a variant that changes the microprogram and not the translation, the microcode's `option`
+// that it sets to 1. Null for any other name.
+const char *variant_microcode_option(const char *name);
+
 #endif

@@ -1,6 +1,8 @@
 # The microprograms that come with skim: their text is embedded, and each is assembled and
 # translated as part of the build.
-set(schemes turner director)
+set(programs turner director turner_refcount director_refcount)
+set(turner_refcount_source turner.mc REFCOUNT)
+set(director_refcount_source director.mc REFCOUNT)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.mc)
 skim_embed(sources.c shipped_sources ${CMAKE_CURRENT_SOURCE_DIR} ${sources})
@@ -13,17 +15,20 @@ add_library(skim_microcode STATIC shipped.c)
 target_link_libraries(skim_microcode PUBLIC skim_microcode_sources skim_sim)
 target_include_directories(skim_microcode PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
-foreach(scheme IN LISTS schemes)
+foreach(name IN LISTS programs)
+    if(NOT DEFINED ${name}_source)
+        set(${name}_source ${name}.mc)
+    endif()
     # An unchanged translation keeps its date, and so is not compiled again.
-    add_custom_command(OUTPUT ${scheme}.c
-        COMMAND ship ${scheme} ${scheme}.new
-        COMMAND ${CMAKE_COMMAND} -E copy_if_different ${scheme}.new ${scheme}.c
+    add_custom_command(OUTPUT ${name}.c
+        COMMAND ship ${name} ${name}.new ${${name}_source}
+        COMMAND ${CMAKE_COMMAND} -E copy_if_different ${name}.new ${name}.c
         DEPENDS ship
         VERBATIM)
-    target_sources(skim_microcode PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${scheme}.c)
+    target_sources(skim_microcode PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${name}.c)
     # As in sim/native/compile.c. Debugging information would double the time to compile.
-    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${scheme}.c
+    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${name}.c
         PROPERTIES COMPILE_OPTIONS "-O1;-g0")
-    string(APPEND listed " X(${scheme})")
+    string(APPEND listed " X(${name})")
 endforeach()
-file(CONFIGURE OUTPUT shipped_schemes.h CONTENT "#define SHIPPED_SCHEMES(X)${listed}\n")
+file(CONFIGURE OUTPUT shipped_names.h CONTENT "#define SHIPPED_NAMES(X)${listed}\n")

@@ -38,6 +38,10 @@ const GOES_ON = 4
 ; A kind has one bit of the second director, which may be either.
 macro not_last(node, director) = node(GOES_ON + director) | node(8 + GOES_ON + director)
 
+when REFCOUNT
+        include "counted/director.mc"
+otherwise
+
 table further on code bits 3
 
 macro open_node = with_argument read focus
@@ -188,4 +192,7 @@ long:   open_node
 .update:
         update
 
+end ; without REFCOUNT
+
 include "common/fixpoint.mc"
+include "examples/director.mc"

@@ -1,5 +1,5 @@
-// A step of the build: `ship SCHEME OUTPUT.c` assembles SCHEME.mc, and writes C that holds its
-// control-store image and its native code.
+// A step of the build: `ship NAME OUTPUT.c SOURCE.mc [OPTION]` assembles the source, with the
+// option set to 1, and writes C that holds its control-store image and its native code.
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -9,9 +9,9 @@
 #include "sim/native/translate.h"
 #include "support/file.h"
 
-static bool append_native(const Microprogram *program, const char *scheme, Buffer *out) {
+static bool append_native(const Microprogram *program, const char *name, Buffer *out) {
     Buffer symbol = {0};
-    buffer_printf(&symbol, "shipped_native_%s", scheme);
+    buffer_printf(&symbol, "shipped_native_%s", name);
     Plan *plan = plan_new(program);
     char *text = plan ? translate(program, plan, buffer_text(&symbol)) : NULL;
     bool translated = text != NULL;
@@ -23,13 +23,13 @@ static bool append_native(const Microprogram *program, const char *scheme, Buffe
     return translated;
 }
 
-static bool append_store(const Microprogram *program, const char *scheme, Buffer *out) {
+static bool append_store(const Microprogram *program, const char *name, Buffer *out) {
     Bytes file = {0};
     SimError error;
     if (!store_encode(program, &file, &error))
         return false;
-    buffer_printf(out, "const uint32_t shipped_size_%s = %zu;\n", scheme, file.size);
-    buffer_printf(out, "const uint8_t shipped_store_%s[] = {", scheme);
+    buffer_printf(out, "const uint32_t shipped_size_%s = %zu;\n", name, file.size);
+    buffer_printf(out, "const uint8_t shipped_store_%s[] = {", name);
     for (size_t i = 0; i < file.size; i++)
         buffer_printf(out, i % 32 ? "%u," : "\n%u,", file.data[i]);
     buffer_append_text(out, "};\n");
@@ -37,25 +37,26 @@ static bool append_store(const Microprogram *program, const char *scheme, Buffer
     return true;
 }
 
-static bool ship(const char *scheme, const char *path, Diagnostic *error) {
-    Buffer name = {0}, out = {0};
-    buffer_printf(&name, "%s.mc", scheme);
+static bool ship(const char *name, const char *path, const char *source, const char *option,
+                 Diagnostic *error) {
+    Buffer out = {0};
     Microprogram program = {0};
-    bool done = assemble_library(buffer_text(&name), &(AssembleOptions){.library = shipped_sources},
-                                 &program, error);
-    if (done && !(append_native(&program, scheme, &out) && append_store(&program, scheme, &out)))
+    AssembleOptions options = {&(Define){option, 1}, option != NULL, shipped_sources};
+    bool done = assemble_library(source, &options, &program, error);
+    if (done && !(append_native(&program, name, &out) && append_store(&program, name, &out)))
         done = diagnostic_error(error, NOWHERE, "out of memory");
     done = done && file_write(path, out.data, out.length, error);
     program_free(&program);
     buffer_free(&out);
-    buffer_free(&name);
     return done;
 }
 
 int main(int argc, char **argv) {
     Diagnostic error = {0};
-    bool done = argc == 3 ? ship(argv[1], argv[2], &error)
-                          : diagnostic_error(&error, NOWHERE, "usage: ship SCHEME OUTPUT.c");
+    bool done =
+        argc == 4 || argc == 5
+            ? ship(argv[1], argv[2], argv[3], argv[4], &error)
+            : diagnostic_error(&error, NOWHERE, "usage: ship NAME OUTPUT.c SOURCE.mc [OPTION]");
     fputs(diagnostic_text(&error), stderr);
     diagnostic_free(&error);
     return done ? EXIT_SUCCESS : EXIT_FAILURE;

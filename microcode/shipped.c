@@ -2,29 +2,29 @@
 
 #include <string.h>
 
-#include "shipped_schemes.h"
+#include "shipped_names.h"
 #include "sim/image/store.h"
 
-// The build defines SHIPPED_SCHEMES(X) as X(turner) X(director) ..., and ship.c writes these.
-#define DECLARE(scheme)                                                                            \
-    extern const Native shipped_native_##scheme;                                                   \
-    extern const uint32_t shipped_size_##scheme;                                                   \
-    extern const uint8_t shipped_store_##scheme[];
-SHIPPED_SCHEMES(DECLARE)
+// The build defines SHIPPED_NAMES(X) as X(turner) X(director) ..., and ship.c writes these.
+#define DECLARE(name)                                                                              \
+    extern const Native shipped_native_##name;                                                     \
+    extern const uint32_t shipped_size_##name;                                                     \
+    extern const uint8_t shipped_store_##name[];
+SHIPPED_NAMES(DECLARE)
 
-#define NATIVE(scheme) &shipped_native_##scheme,
-const Native *const shipped_natives[] = {SHIPPED_SCHEMES(NATIVE) NULL};
+#define NATIVE(name) &shipped_native_##name,
+const Native *const shipped_natives[] = {SHIPPED_NAMES(NATIVE) NULL};
 
-#define STORE(scheme) {#scheme, shipped_store_##scheme, &shipped_size_##scheme},
+#define STORE(name) {#name, shipped_store_##name, &shipped_size_##name},
 static const struct {
-    const char *scheme;
+    const char *name;
     const uint8_t *bytes;
     const uint32_t *size;
-} stores[] = {SHIPPED_SCHEMES(STORE)};
+} stores[] = {SHIPPED_NAMES(STORE)};
 
-bool shipped_program(const char *scheme, Microprogram *program, SimError *error) {
+bool shipped_program(const char *name, Microprogram *program, SimError *error) {
     for (size_t i = 0; i < sizeof stores / sizeof *stores; i++)
-        if (strcmp(stores[i].scheme, scheme) == 0)
+        if (strcmp(stores[i].name, name) == 0)
             return store_decode(stores[i].bytes, *stores[i].size, program, error);
-    return sim_fail(error, "skim has no microprogram for the scheme '%s'", scheme);
+    return sim_fail(error, "skim has no microprogram called '%s'", name);
 }

@@ -12,7 +12,7 @@ extern const NamedText shipped_sources[];
 // For fast_new.
 extern const Native *const shipped_natives[];
 
-// The program of SCHEME.mc, to program_free().
-bool shipped_program(const char *scheme, Microprogram *program, SimError *error);
+// A program to program_free(). Its name is SCHEME, or SCHEME_VARIANT.
+bool shipped_program(const char *name, Microprogram *program, SimError *error);
 
 #endif

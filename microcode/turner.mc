@@ -26,6 +26,10 @@ atom "B*" arity 4 user
 atom C'   arity 4 user
 atom B'   arity 4           ; takes the place of B* with -O b-prime
 
+when REFCOUNT
+        include "counted/turner.mc"
+otherwise
+
 rule S "S f g x = f x (g x)"
 eval[S]:
         f <- x, first_argument
@@ -93,5 +97,7 @@ eval[C']:
         last_argument, tail[H] <- T
         x <- new(f, T)
         up <- BACK:new(up, x), focus <- k, proceed(k)
+
+end ; without REFCOUNT
 
 include "common/fixpoint.mc"

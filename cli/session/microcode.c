@@ -7,17 +7,34 @@
 #include "microcode/shipped.h"
 #include "sim/image/store.h"
 
-static AssembleOptions assembly_of(const Options *options) {
-    return (AssembleOptions){.defines = options->defines.items,
-                             .define_count = options->defines.count,
-                             .library = shipped_sources};
+// The variant that chooses among a scheme's microprograms, or null.
+static const char *microcode_variant(const Options *options) {
+    for (size_t i = 0; i < options->variants.count; i++)
+        if (variant_microcode_option(options->variants.items[i]))
+            return options->variants.items[i];
+    return NULL;
+}
+
+// Assembles the source, or if that is null the shipped file `name`.
+static bool assemble_as_asked(const Source *source, const char *name, const Options *options,
+                              Microprogram *program, Diagnostic *error) {
+    VECTOR(Define) defines = {0};
+    for (size_t i = 0; i < options->defines.count; i++)
+        VECTOR_PUSH(&defines, options->defines.items[i]);
+    const char *variant = microcode_variant(options);
+    if (variant)
+        VECTOR_PUSH(&defines, (Define){variant_microcode_option(variant), 1});
+    AssembleOptions assembly = {defines.items, defines.count, shipped_sources};
+    bool assembled = source ? assemble(source, &assembly, program, error)
+                            : assemble_library(name, &assembly, program, error);
+    VECTOR_FREE(&defines);
+    return assembled;
 }
 
 static bool assemble_input(const Input *input, const Options *options, Microprogram *program,
                            Diagnostic *error) {
-    AssembleOptions assembly = assembly_of(options);
     Source *source = input_source(input, error);
-    bool assembled = source && assemble(source, &assembly, program, error);
+    bool assembled = source && assemble_as_asked(source, NULL, options, program, error);
     source_free(source);
     return assembled;
 }
@@ -45,17 +62,31 @@ static bool load_shipped(const char *scheme, const Options *options, Microprogra
                          Diagnostic *error) {
     if (!scheme_named(scheme, error))
         return false;
-    if (options->defines.count == 0) {
-        SimError why;
-        return shipped_program(scheme, program, &why) ||
-               diagnostic_error(error, NOWHERE, "%s", why.message);
-    }
-    AssembleOptions assembly = assembly_of(options);
+    const char *variant = microcode_variant(options);
     Buffer name = {0};
-    buffer_printf(&name, "%s.mc", scheme);
-    bool assembled = assemble_library(name.data, &assembly, program, error);
+    SimError why;
+    bool loaded;
+    if (options->defines.count) {
+        buffer_printf(&name, "%s.mc", scheme);
+        loaded = assemble_as_asked(NULL, name.data, options, program, error);
+    } else {
+        buffer_printf(&name, "%s%s%s", scheme, variant ? "_" : "", variant ? variant : "");
+        loaded = shipped_program(name.data, program, &why) ||
+                 diagnostic_error(error, NOWHERE, "%s", why.message);
+    }
     buffer_free(&name);
-    return assembled;
+    return loaded;
+}
+
+static bool check_as_asked(const Options *options, const Microprogram *program, Diagnostic *error) {
+    if (options->scheme && strcmp(options->scheme, program->scheme) != 0)
+        return diagnostic_error(error, NOWHERE, "'%s' is microcode for the scheme '%s', not '%s'",
+                                options->microcode, program->scheme, options->scheme);
+    const char *asked = microcode_variant(options), *built = program_property(program, "variant");
+    if (asked && (!built || strcmp(asked, built) != 0))
+        return diagnostic_error(error, NOWHERE, "'%s' is not the variant '%s', which needs -D %s",
+                                options->microcode, asked, variant_microcode_option(asked));
+    return true;
 }
 
 bool microcode_choose(const Options *options, const char *scheme, Microprogram *program,
@@ -66,10 +97,8 @@ bool microcode_choose(const Options *options, const char *scheme, Microprogram *
         return load_shipped(scheme ? scheme : scheme_at(0)->name, options, program, error);
     if (!microcode_load(options->microcode, options, program, error))
         return false;
-    if (!options->scheme || strcmp(options->scheme, program->scheme) == 0)
+    if (check_as_asked(options, program, error))
         return true;
-    diagnostic_error(error, NOWHERE, "'%s' is microcode for the scheme '%s', not '%s'",
-                     options->microcode, program->scheme, options->scheme);
     program_free(program);
     return false;
 }

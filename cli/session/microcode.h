@@ -9,7 +9,7 @@ bool microcode_load(const char *path, const Options *options, Microprogram *prog
                     Diagnostic *error);
 
 // That of --microcode, or else the shipped one of --scheme, of `scheme` if it is not null, or of
-// the default scheme.
+// the default scheme. A variant such as -O refcount sets an option of the microcode.
 bool microcode_choose(const Options *options, const char *scheme, Microprogram *program,
                       Diagnostic *error);
 

@@ -54,6 +54,8 @@ static bool add_totals(json_t *report, const Machine *machine) {
                  add_count(report, "reductions", totals.reductions) &&
                  (!counts_betas(machine->program) || add_count(report, "betas", totals.betas)) &&
                  add_count(report, "cells_allocated", totals.cells_allocated) &&
+                 (!profile_counts_recovery(machine->program) ||
+                  add_count(report, "cells_recovered", totals.cells_recovered)) &&
                  add_count(report, "collections", totals.collections) &&
                  add_count(report, "heap_reads", totals.heap_reads) &&
                  add_count(report, "heap_writes", totals.heap_writes);

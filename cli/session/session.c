@@ -43,11 +43,19 @@ static bool open_terms(Session *session, Diagnostic *error) {
     return parsed;
 }
 
+// A heap can still be run under a variant that changes only the microprogram.
+static OptionSet fixed_by_heap(const Options *options) {
+    for (size_t i = 0; i < options->variants.count; i++)
+        if (!variant_microcode_option(options->variants.items[i]))
+            return TRANSLATION_OPTIONS;
+    return TRANSLATION_OPTIONS & ~OPTION(VARIANT);
+}
+
 static bool adopt_heaps(Session *session, Diagnostic *error) {
     session->kind = SESSION_HEAPS;
     session->count = session->heaps.count;
-    return options_refuse(session->options, TRANSLATION_OPTIONS, "a heap that is already compiled",
-                          error) &&
+    return options_refuse(session->options, fixed_by_heap(session->options),
+                          "a heap that is already compiled", error) &&
            choose_program(session, session->heaps.items[0].scheme, error);
 }
 

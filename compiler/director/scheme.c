@@ -113,7 +113,7 @@ static Term *read_back(TermPool *pool, const GraphTree *tree) {
     return term;
 }
 
-static const char *const VARIANTS[] = {NULL};
+static const char *const VARIANTS[] = {"refcount", NULL};
 
 const Scheme DIRECTOR_SCHEME = {
     "director", "Kennaway and Sleep's director strings", VARIANTS, 0, compile, print, read_back,

@@ -48,7 +48,7 @@ static Term *read_back(TermPool *pool, const GraphTree *tree) {
     return term ? turner_unabstract(pool, term) : NULL;
 }
 
-static const char *const VARIANTS[] = {"ski", "skibc", "b-prime", NULL};
+static const char *const VARIANTS[] = {"ski", "skibc", "b-prime", "refcount", NULL};
 
 const Scheme TURNER_SCHEME = {
     "turner",  "Turner's combinators",

@@ -56,6 +56,10 @@ code THEN of FRAME          ; the redex's tail is the comparison of the last fie
 
 compare_data:
         if focus is not FIELDS goto .numbers
+when REFCOUNT
+        disown(focus)
+        disown(g)
+end
         if not focus like g goto .numbers else read focus
         f <- H, k <- T, read g
         comparison(k, k, T)

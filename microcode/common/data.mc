@@ -34,6 +34,21 @@ atom pack2 arity 2
 atom pack  arity 2
 const FIELD = 0x800
 
+; Finds the entry of the table x that is labelled like k, and leaves its alternative in H.
+macro look_up
+        f <- H, g <- T, if not x like k goto .miss else read x, goto .found
+.miss:  if x is not MORE goto no_table else read x
+.next:  if not T like k goto .more else read T, goto .found
+.more:  if T is not MORE goto default else read T, goto .next
+.found:
+end
+
+macro every_other(first) = DATA(first) | DATA(first + 2) | DATA(first + 4) | DATA(first + 6)
+
+when REFCOUNT
+        include "counted/data.mc"
+otherwise
+
 rule pack "pack(C) a b = C a b"
 eval[pack1]:
         with_argument t <- 0
@@ -55,17 +70,6 @@ eval[pack]:
         if focus below FIELD then focus <- pack2:focus
         proceed(focus)
 
-; Finds the entry of the table x that is labelled like k, and leaves its alternative in H.
-macro look_up
-        f <- H, g <- T, if not x like k goto .miss else read x, goto .found
-.miss:  if x is not MORE goto no_table else read x
-.next:  if not T like k goto .more else read T, goto .found
-.more:  if T is not MORE goto default else read T, goto .next
-.found:
-end
-
-macro every_other(first) = DATA(first) | DATA(first + 2) | DATA(first + 4) | DATA(first + 6)
-
 rule case "(C a b) {C: f} = f a b"
 eval[CON]:
         with_argument k <- retag(MORE, focus)
@@ -86,9 +90,6 @@ eval[DATA]:
 
 default:
         become(T)
-
-no_table:
-        halt data_applied
 
 rule fields "MORE(a, b) f = f a b"
 eval[MORE]:
@@ -120,6 +121,12 @@ choose_second:
         last_argument, head[H] <- IND
         focus <- T, up <- H, done, if T is not APP dispatch resume(H)
         else read T, head[T] <- H, up <- BACK:T, goto unwind
+
+end ; without REFCOUNT
+
+rule case
+no_table:
+        halt data_applied
 
 ; What `show` needs to know of any value.
 atom classify arity 1

@@ -16,6 +16,8 @@
 ; Only an APP needs evaluating: any other word is a value, and can go by `dispatch resume(up)`.
 ; `focus` and `up` are all that the collector keeps, and `free` always has the label APP.
 
+option REFCOUNT = 0         ; one-bit reference counts: see counted/cells.mc
+
 register focus = r1
 register up    = r2
 register x     = r3
@@ -58,17 +60,32 @@ table resume on code bits 6 else unknown    ; `focus` is in weak head normal for
 
 code NO_FRAME of FRAME = 0  ; the code of a BACK, so that `resume` takes any link
 
+; A pointer turned round, turned back, and copied from a cell that lives on.
+when REFCOUNT
+        macro reversed(node) = retag(BACK, node)
+        macro restored(link) = retag(APP, link)
+        macro copied(term)   = unmarked(term)
+otherwise
+        macro reversed(node) = BACK:node
+        macro restored(link) = APP:link
+        macro copied(term)   = term
+end
+
 ; Down one application, and back up one.
-macro descend(node) = read node, head[node] <- up, up <- BACK:node
-macro rewind(link)  = read link, head[link] <- focus, focus <- APP:link
+macro descend(node) = read node, head[node] <- up, up <- reversed(node)
+macro rewind(link)  = read link, head[link] <- focus, focus <- restored(link)
 
 ; A rule climbs to its redex an argument at a time, and leaves that argument in T. The applications
 ; below the redex may be shared, so it puts them back as they were. If the arguments run out, what
 ; has been put back is a function, and the frame gets it.
 macro with_argument  = if up is not BACK dispatch resume(up) else
-macro first_argument = with_argument rewind(up)
-macro next_argument  = up <- H, if H is not BACK dispatch resume(H) else rewind(H)
-macro last_argument  = up <- H, if H is not BACK dispatch resume(H) else read H
+when REFCOUNT
+        include "counted/cells.mc"
+otherwise
+        macro first_argument = with_argument rewind(up)
+        macro next_argument  = up <- H, if H is not BACK dispatch resume(H) else rewind(H)
+        macro last_argument  = up <- H, if H is not BACK dispatch resume(H) else read H
+end
 
 ; How a rule ends if it has allocated.
 macro proceed(term) = done, if full goto collect else dispatch eval(term)

@@ -9,9 +9,7 @@ code EMIT of FRAME
 
 rule emit "emit a b = b, once a has gone to the output port"
 eval[emit]:
-        first_argument
-        last_argument
-        force(EMIT)
+        force_first(EMIT)
 resume[EMIT]:
         read up, out <- focus
         become(T)

@@ -6,6 +6,10 @@
 ; and its tail keeps the other operand meanwhile. So the depth of evaluation too is bounded by the
 ; heap alone.
 
+when REFCOUNT
+        include "counted/primitives.mc"
+otherwise
+
 ; The redex becomes `value`, which needs no evaluating. H is the link above the redex.
 macro result(value) = cell[up] <- (ind, value), focus <- value, up <- H, done, dispatch resume(H)
 
@@ -14,6 +18,13 @@ macro become(term) = read up, cell[up] <- (IND, term), focus <- term, done, goto
 
 ; Evaluates x, and goes on at resume[frame].
 macro force(frame) = up <- FRAME(frame):up, focus <- x, dispatch eval(x)
+
+; The same for the first of two arguments. The second stays in the redex.
+macro force_first(frame)
+        first_argument
+        last_argument
+        force(frame)
+end
 
 ; A primitive that is strict in two arguments. `attempt(a, operation, b, unfit)` finishes the rule if
 ; it can use the words a and b as they are. If it cannot use their values either, control goes to
@@ -45,20 +56,26 @@ resume[RIGHT]:
 .again: focus <- T, g <- focus, up <- FRAME(LEFT):up, goto .right
 end
 
+end ; without REFCOUNT
+
 include "data.mc"
 include "arithmetic.mc"
 include "comparison.mc"
 include "io.mc"
+include "examples.mc"
 
 atom seq arity 2
 code SEQ of FRAME
 
 rule seq "seq a b = b, once a is a value"
 eval[seq]:
-        first_argument
-        last_argument
-        force(SEQ)
+        force_first(SEQ)
 resume[SEQ]:
+when REFCOUNT
+        read up
+        become(T)
+otherwise
         read up, head[up] <- IND
         focus <- T, up <- H, done, if T is not APP dispatch resume(H)
         else read T, head[T] <- H, up <- BACK:T, goto unwind
+end

@@ -64,7 +64,7 @@ stuck:  if up is not BACK goto .whole else rewind(up)
 .head:  out <- focus, read up
 
 next_item:
-        focus <- T, up <- H, dispatch eval(T)
+        focus <- copied(T), up <- H, dispatch eval(T)
 
 eval[VAR(CLOSE)]:
         level <- level - 1, read up, goto next_item

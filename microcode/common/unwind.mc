@@ -10,10 +10,15 @@ unwind: focus <- H, x <- T, if H is not APP dispatch eval(H) else descend(H), go
 
 ; A redex has become an indirection to `focus`, and H is the link above it.
 follow: up <- H, if focus is not APP dispatch resume(H)
-        else read focus, head[focus] <- H, up <- BACK:focus, goto unwind
+        else read focus, head[focus] <- H, up <- reversed(focus), goto unwind
 
 ; Goes on from `focus` and `up` alone.
 reenter:
+when REFCOUNT
+        overhead collect
+        fresh_spare
+        overhead unwind
+end
         if up is not BACK dispatch eval(focus) else read up
 apply:  x <- T, dispatch eval(focus)
 
@@ -41,7 +46,7 @@ atom IND arity 1
 eval[IND]:
         read up, head[up] <- focus, focus <- x, if x is not APP goto rise
         t <- H, if focus == up goto looping else read focus
-.peek:  if H is IND goto .chain else head[focus] <- t, up <- BACK:focus, goto unwind
+.peek:  if H is IND goto .chain else head[focus] <- t, up <- reversed(focus), goto unwind
 .chain: tail[up] <- T, focus <- T, if T is not APP goto .value
         if focus == up goto looping else read focus, goto .peek
 .value: up <- t, dispatch resume(t)

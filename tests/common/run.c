@@ -84,7 +84,7 @@ static void conclude(const Machine *machine, const Decoder *decoder, Run *run) {
 }
 
 Run run_image(const HeapImage *image, RunSetup setup) {
-    const Shipped *shipped = shipped_for(image->scheme);
+    const Shipped *shipped = shipped_for(setup.program ? setup.program : image->scheme);
     SimError error;
     Machine *machine =
         machine_new(&shipped->program, setup.cells ? setup.cells : HEAP_CELLS_DEFAULT, 0, &error);

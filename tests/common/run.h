@@ -20,6 +20,7 @@ typedef struct {
     RunEngine engine;
     uint32_t cells;      // 0 for HEAP_CELLS_DEFAULT
     uint64_t max_cycles; // 0 for RUN_CYCLES_DEFAULT
+    const char *program; // as for shipped_program; null for the scheme's own
 } RunSetup;
 
 // So that a test of faulty microcode ends.
