@@ -35,7 +35,7 @@ static int deep_main(void *argument) {
         count++;
     Options options = options_default();
     Diagnostic error = {0};
-    bool viewed = (count == 0 || options_parse(&options, ~(OptionSet)0, count, words, &error)) &&
+    bool viewed = (count == 0 || options_parse(&options, ~OPTION(CONFIG), count, words, &error)) &&
                   view(&options, &error);
     fputs(diagnostic_text(&error), stderr);
     diagnostic_free(&error);

@@ -88,7 +88,7 @@ static int deep_main(void *argument) {
         count++;
     Options options = options_default();
     Diagnostic error = {0};
-    bool parsed = count == 0 || options_parse(&options, ~(OptionSet)0, count, words, &error);
+    bool parsed = count == 0 || options_parse(&options, ~OPTION(CONFIG), count, words, &error);
     ExitCode code = parsed ? run_command(&options, &error) : EXIT_BAD_INPUT;
     fputs(diagnostic_text(&error), stderr);
     diagnostic_free(&error);
