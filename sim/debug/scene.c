@@ -44,6 +44,7 @@ static bool find_labels(Scene *scene, const Machine *machine) {
         return false;
     for (uint32_t i = 0; i < 2 * cells; i++) {
         Word word = i % 2 ? machine->heap[i / 2].tail : machine->heap[i / 2].head;
+        word &= ~(Word)MARK_MASK;
         uint32_t address = word_value(word);
         if (is_pointer(machine->program, word) && address < cells &&
             word_label(word) > labels[address] && !is_link(machine->program, word))

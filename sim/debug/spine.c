@@ -50,6 +50,10 @@ static Word find_focus(const Machine *machine, Spine *spine) {
     }
     if (is_at(machine, "unwind"))
         spine->focus = registers[SOURCE_H];
+    // With reference counts, a rule is counted before `focus` takes the place of its redex.
+    if (is_at(machine, "replace") || is_at(machine, "replace.shared") ||
+        is_at(machine, "update_and_collect"))
+        return link_above(machine, link);
     // A comparison is counted a cycle before its result is written.
     bool came_true = is_at(machine, "is_true");
     if (came_true)

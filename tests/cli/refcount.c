@@ -90,11 +90,19 @@ static void heaps_and_microcode_files_take_it(void **state) {
     assert_fails(SKIM("run", "t.heap", "-O", "refcount", "-O", "ski"), 2, "already compiled");
 }
 
+static void the_debugger_shows_a_replaced_redex(void **state) {
+    (void)state;
+    write_text("stdin", "next\nnext\nterm\n");
+    assert_contains(SKIM("debug", "-e", "f (S K K (K a b))", "-O", "refcount")->out.data,
+                    "\nf (K a b)\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(programs_print_the_same_in_as_many_reductions),
         SANDBOXED(recovered_and_allocated_cells_add_up),
         SANDBOXED(heaps_and_microcode_files_take_it),
+        SANDBOXED(the_debugger_shows_a_replaced_redex),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

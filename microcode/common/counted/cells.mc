@@ -37,8 +37,8 @@ end
 ; The redex's function becomes a new application to `argument`, born reversed.
 macro apply_to(argument) = up <- marked(BACK):spare, build(up, argument)
 
-; The climb to a redex, as in graph.mc. It leaves in `focus` the pointer to the cell below the redex.
-; The names are not those of graph.mc, so that a rule that knows nothing of marks does not assemble.
+; The climb to a redex, which leaves in `focus` the pointer to the cell below it. The names are not
+; those of graph.mc, so that a rule that knows nothing of marks does not assemble.
 macro climb_first = with_argument rewind(up)
 macro climb_next  = up <- H, if H is not BACK dispatch resume(H) else rewind(H)
 macro climb_last  = up <- H, if H is not BACK dispatch resume(H) else read H
