@@ -15,6 +15,13 @@ const Scheme *scheme_at(size_t index) {
     return index < sizeof SCHEMES / sizeof *SCHEMES ? SCHEMES[index] : NULL;
 }
 
+const Scheme *lazy_scheme_at(size_t index) {
+    for (size_t i = 0; scheme_at(i); i++)
+        if (scheme_at(i)->is_lazy && index-- == 0)
+            return scheme_at(i);
+    return NULL;
+}
+
 const Scheme *scheme_named(const char *name, Diagnostic *error) {
     for (size_t i = 0; scheme_at(i); i++)
         if (strcmp(scheme_at(i)->name, name) == 0)

@@ -38,10 +38,16 @@ typedef struct {
 
     // A lambda term for the tree, or null if the tree is not in the scheme's layout.
     Term *(*read_back)(TermPool *pool, const GraphTree *tree);
+
+    // It reduces by need, and never under a lambda but to print. Only such a scheme runs programs.
+    bool is_lazy;
 } Scheme;
 
 // The first is the default. Null past the last.
 const Scheme *scheme_at(size_t index);
+
+// The same, among the lazy ones.
+const Scheme *lazy_scheme_at(size_t index);
 
 // Null if there is none, with an error that lists the schemes.
 const Scheme *scheme_named(const char *name, Diagnostic *error);

@@ -23,7 +23,7 @@ typedef struct {
     uint64_t copied, collections; // the run's totals, when the last collection ended
     uint64_t peak;
     bool has_peak, has_gap; // a gap is a collection whose end went unseen
-} Census;
+} Survivors;
 
 typedef struct {
     Datapath data;
@@ -39,8 +39,8 @@ typedef struct {
     uint32_t touched; // cells from here up are zero, and the host has given them no memory
 
     uint64_t cycles;
-    Hits *hits;     // by address, with one more for all addresses past the program's end
-    Census *census; // not owned; null unless somebody wants one
+    Hits *hits;           // by address, with one more for all addresses past the program's end
+    Survivors *survivors; // not owned; null unless somebody wants one
     Ports ports;
 } Machine;
 

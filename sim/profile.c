@@ -82,29 +82,29 @@ bool profile_ends_collection(const Microprogram *program, uint32_t address, bool
     return note->completes[taken] && account_is_collector(&program->accounts[note->account]);
 }
 
-void profile_begin_census(Machine *machine, Census *census) {
+void profile_count_survivors(Machine *machine, Survivors *survivors) {
     Totals totals = profile_totals(machine);
-    *census = (Census){.copied = totals.cells_copied, .collections = totals.collections};
-    machine->census = census;
+    *survivors = (Survivors){.copied = totals.cells_copied, .collections = totals.collections};
+    machine->survivors = survivors;
 }
 
-void profile_update_census(Machine *machine, uint32_t address, bool taken) {
+void profile_note_survivors(Machine *machine, uint32_t address, bool taken) {
     if (!profile_ends_collection(machine->program, address, taken))
         return;
-    Census *census = machine->census;
+    Survivors *survivors = machine->survivors;
     Totals totals = profile_totals(machine);
-    uint64_t live = totals.cells_copied - census->copied;
-    census->peak = live > census->peak ? live : census->peak;
-    census->has_peak = true;
-    census->has_gap |= totals.collections != census->collections + 1;
-    census->copied = totals.cells_copied;
-    census->collections = totals.collections;
+    uint64_t live = totals.cells_copied - survivors->copied;
+    survivors->peak = live > survivors->peak ? live : survivors->peak;
+    survivors->has_peak = true;
+    survivors->has_gap |= totals.collections != survivors->collections + 1;
+    survivors->copied = totals.cells_copied;
+    survivors->collections = totals.collections;
 }
 
 bool profile_peak_live(const Machine *machine, uint64_t *cells) {
-    const Census *census = machine->census;
-    if (!census || !census->has_peak || census->has_gap)
+    const Survivors *survivors = machine->survivors;
+    if (!survivors || !survivors->has_peak || survivors->has_gap)
         return false;
-    *cells = census->peak;
-    return census->collections == profile_totals(machine).collections;
+    *cells = survivors->peak;
+    return survivors->collections == profile_totals(machine).collections;
 }

@@ -40,12 +40,12 @@ Totals profile_totals(const Machine *machine);
 
 bool profile_ends_collection(const Microprogram *program, uint32_t address, bool taken);
 
-// From now on, the cells that each collection copies are counted. The census must last while the
+// From now on, the cells that each collection copies are counted. The count must last while the
 // machine runs.
-void profile_begin_census(Machine *machine, Census *census);
+void profile_count_survivors(Machine *machine, Survivors *survivors);
 
-// For engines, if there is a census: a word has completed, and its hit has been counted.
-void profile_update_census(Machine *machine, uint32_t address, bool taken);
+// For engines, if survivors are counted: a word has completed, and its hit has been counted.
+void profile_note_survivors(Machine *machine, uint32_t address, bool taken);
 
 // The most cells that one collection has copied. False if that is not known.
 bool profile_peak_live(const Machine *machine, uint64_t *cells);

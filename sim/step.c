@@ -39,8 +39,8 @@ Stop step_run(Machine *machine, uint64_t until) {
         }
         machine->stalled = 0;
         machine->hits[placed ? upc : program->word_count].count[taken]++;
-        if (machine->census)
-            profile_update_census(machine, upc, taken);
+        if (machine->survivors)
+            profile_note_survivors(machine, upc, taken);
         complete_word(machine, word, taken, accesses);
     }
     return machine->halted ? STOP_HALTED : STOP_AT_CYCLE;

@@ -12,8 +12,9 @@
 
 enum { RECORD_FORMAT = 1, EXCERPT_SIZE = 60, SLICE = 1 << 20 };
 
-const char *const RECORD_TOTALS[] = {"cycles",      "reductions", "betas",       "cells_allocated",
-                                     "collections", "heap_reads", "heap_writes", NULL};
+const char *const RECORD_TOTALS[] = {"cycles",          "reductions",      "betas",
+                                     "cells_allocated", "collections",     "heap_reads",
+                                     "heap_writes",     "cells_recovered", NULL};
 
 static const char *const ROW_LISTS[] = {"rules", "overheads"};
 

@@ -4,14 +4,14 @@
 
 typedef struct {
     const Options *options;
-    Census census;
+    Survivors survivors;
     Stopwatch *watch;
     bool has_printed;
 } Profiler;
 
 static void begin(void *context, Machine *machine) {
     Profiler *profiler = context;
-    profile_begin_census(machine, &profiler->census);
+    profile_count_survivors(machine, &profiler->survivors);
     if (!(profiler->options->given & OPTION(MIN_MAX)))
         return;
     stopwatch_free(profiler->watch);

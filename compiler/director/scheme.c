@@ -116,5 +116,8 @@ static Term *read_back(TermPool *pool, const GraphTree *tree) {
 static const char *const VARIANTS[] = {"refcount", NULL};
 
 const Scheme DIRECTOR_SCHEME = {
-    "director", "Kennaway and Sleep's director strings", VARIANTS, 0, compile, print, read_back,
+    "director", "Kennaway and Sleep's director strings",
+    VARIANTS,   0,
+    compile,    print,
+    read_back,  .is_lazy = true,
 };

@@ -54,5 +54,5 @@ const Scheme TURNER_SCHEME = {
     "turner",  "Turner's combinators",
     VARIANTS,  TURNER_SKI | TURNER_SKIBC | TURNER_B_PRIME,
     compile,   print,
-    read_back,
+    read_back, .is_lazy = true,
 };

@@ -125,8 +125,16 @@ choose_second:
 end ; without REFCOUNT
 
 rule case
+
+; With S, K and I alone, even a table has to be evaluated. The constructor waits in the redex's tail.
+code TABLE of FRAME
 no_table:
-        halt data_applied
+        if x is APP goto .force else halt data_applied
+.force: tail[up] <- focus
+        force(TABLE)
+resume[TABLE]:
+        read up, tail[up] <- focus, x <- focus, up <- BACK:up
+        focus <- T, dispatch eval(T)
 
 ; What `show` needs to know of any value.
 atom classify arity 1

@@ -13,8 +13,8 @@ static void count_cycle(const uint64_t *items, uint32_t upc, Machine *machine) {
     uint32_t end = machine->program->word_count;
     machine->cycles++;
     machine->hits[upc < end ? upc : end].count[items[ITEM_TAKEN]] += items[ITEM_COMPLETES];
-    if (machine->census && items[ITEM_COMPLETES])
-        profile_update_census(machine, upc, items[ITEM_TAKEN]);
+    if (machine->survivors && items[ITEM_COMPLETES])
+        profile_note_survivors(machine, upc, items[ITEM_TAKEN]);
     if (items[ITEM_TAKES_INPUT] && ports->input_next < ports->input_count)
         ports->input_next++;
     if (items[ITEM_GIVES_OUTPUT])

@@ -96,7 +96,7 @@ static void write_outcome(const Translation *translation, uint32_t address, cons
         fprintf(out, "    LEAVE(%s)\n", here);
         return;
     }
-    // `step` ends each collection, so that a census sees it.
+    // `step` ends each collection, so that its survivors can be counted.
     if (profile_ends_collection(translation->program, address, taken))
         fprintf(out, "    LEAVE(%s)\n", here);
     fprintf(out, "    LEAVE_IF(is_blocked_%u(&frame), %s)\n", pieces[PIECE_BLOCKED], here);

@@ -46,6 +46,18 @@ static void check_programs(const char *pattern, const char *answers) {
     globfree(&programs);
 }
 
+// Under `ski` a case's table reaches its constructor unevaluated.
+static void every_set_of_combinators_runs_programs(void **state) {
+    (void)state;
+    static const char *const sets[] = {"ski", "skibc", "b-prime"};
+    write_text("p.hs",
+               "f n [] = n\nf n (x : xs) = f (n + x) xs\nmain = print (f 0 [1, 2], Just 'a')");
+    for (size_t i = 0; i < COUNT(sets); i++) {
+        assert_prints(SKIM("run", "p.hs", "-O", sets[i], "--no-eta"), "(3,Just 'a')\n");
+        assert_prints(SKIM("run", "p.hs", "-O", sets[i], "-O", "refcount"), "(3,Just 'a')\n");
+    }
+}
+
 static void programs_print_what_ghc_prints(void **state) {
     (void)state;
     check_programs("tests/programs/*.hs", "tests/programs");
@@ -289,6 +301,7 @@ static void every_prelude_function_is_tested(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        SANDBOXED(every_set_of_combinators_runs_programs),
         SANDBOXED(programs_print_what_ghc_prints),
         SANDBOXED(examples_print_what_ghc_prints),
         SANDBOXED(a_value_is_printed_after_what_it_emits),

@@ -33,8 +33,9 @@ static uint64_t check_run(const CorpusCase *example, const HeapImage *image, uin
 
 // Counts the runs that collect.
 static void check_schemes(const CorpusCase *example, void *collecting) {
-    for (size_t i = 0; scheme_at(i); i++) {
-        HeapImage image = compile_or_fail(example->term, scheme_at(i)->name, (SchemeOptions){0});
+    for (size_t i = 0; lazy_scheme_at(i); i++) {
+        HeapImage image =
+            compile_or_fail(example->term, lazy_scheme_at(i)->name, (SchemeOptions){0});
         check_run(example, &image, HEAP_CELLS_DEFAULT);
         uint32_t cells = smallest_heap(&image, (RunSetup){0});
         *(size_t *)collecting += check_run(example, &image, cells) > 0;

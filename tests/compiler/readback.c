@@ -22,9 +22,9 @@ static const char *reduce(TermPool *pool, const Term *term, const char *scheme, 
 
 static void assert_reads(Goal goal, const char *source, const char *expected) {
     TermPool pool = {0};
-    for (size_t i = 0; scheme_at(i); i++)
-        assert_string_equal(reduce(&pool, parse_or_fail(&pool, source), scheme_at(i)->name, goal),
-                            expected);
+    for (size_t i = 0; lazy_scheme_at(i); i++)
+        assert_string_equal(
+            reduce(&pool, parse_or_fail(&pool, source), lazy_scheme_at(i)->name, goal), expected);
     term_pool_free(&pool);
 }
 
@@ -54,9 +54,9 @@ static void a_shared_graph_is_not_unfolded(void **state) {
     buffer_append_text(&text, "let x = p p; ");
     buffer_repeat(&text, "y = x x; x = y y; ", 20);
     buffer_append_text(&text, "in f x");
-    for (size_t i = 0; scheme_at(i); i++) {
+    for (size_t i = 0; lazy_scheme_at(i); i++) {
         const char *result =
-            reduce(&pool, parse_or_fail(&pool, text.data), scheme_at(i)->name, GOAL_HNF);
+            reduce(&pool, parse_or_fail(&pool, text.data), lazy_scheme_at(i)->name, GOAL_HNF);
         assert_in_range(strlen(result), 40, 10000);
     }
     buffer_free(&text);
@@ -74,13 +74,13 @@ static bool has_form(const Term *term, Goal goal) {
 // `normal_form` is null if the term has none within the limits.
 static void check_term(TermPool *pool, const Term *term, const Term *normal_form, Goal goal) {
     NormaliserLimits generous = {.steps = 10000000, .nodes = 20000000};
-    for (size_t i = 0; scheme_at(i); i++) {
-        const char *text = reduce(pool, term, scheme_at(i)->name, goal);
+    for (size_t i = 0; lazy_scheme_at(i); i++) {
+        const char *text = reduce(pool, term, lazy_scheme_at(i)->name, goal);
         Term *result = parse_or_fail(pool, text);
         Term *reached = normal_form ? normalise(pool, result, REDUCE_TO_NF, generous) : NULL;
         if (!has_form(result, goal) ||
             (normal_form && !(reached && alpha_equivalent(reached, normal_form))))
-            fail_msg("%s: %s\ngot %s", scheme_at(i)->name, lam_text(pool, term), text);
+            fail_msg("%s: %s\ngot %s", lazy_scheme_at(i)->name, lam_text(pool, term), text);
     }
 }
 

@@ -14,8 +14,8 @@ enum { CYCLES = 20000000, SMALL_HEAP = 1 << 16 };
 static void assert_ends(const char *source, RunStatus status, const char *printed) {
     TermPool pool = {0};
     Term *term = parse_or_fail(&pool, source);
-    for (size_t i = 0; scheme_at(i); i++) {
-        Run run = run_term(term, (RunSetup){.scheme = scheme_at(i)->name});
+    for (size_t i = 0; lazy_scheme_at(i); i++) {
+        Run run = run_term(term, (RunSetup){.scheme = lazy_scheme_at(i)->name});
         assert_string_equal(buffer_text(&run.text), printed);
         assert_int_equal(run.status, status);
         run_free(&run);
@@ -54,8 +54,8 @@ static uint64_t reductions(const char *scheme, const char *source) {
 
 static void a_let_is_evaluated_once(void **state) {
     (void)state;
-    for (size_t i = 0; scheme_at(i); i++) {
-        const char *scheme = scheme_at(i)->name;
+    for (size_t i = 0; lazy_scheme_at(i); i++) {
+        const char *scheme = lazy_scheme_at(i)->name;
         uint64_t once = reductions(scheme, "4 4 I p");
         assert_int_equal(reductions(scheme, "let s = 4 4 I p in f s s s"), once);
         assert_in_range(reductions(scheme, "3 (\\x.let s = 4 4 I p in f s x) z"), once, once + 50);
@@ -139,8 +139,8 @@ static void check_random_terms(Random random, int count, RunSetup setup) {
         random_term(&random, 1 + random_below(&random, 60), &text);
         Term *term = parse_or_fail(&pool, text.data);
         Term *expected = normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS);
-        for (size_t i = 0; expected && scheme_at(i); i++) {
-            setup.scheme = scheme_at(i)->name;
+        for (size_t i = 0; expected && lazy_scheme_at(i); i++) {
+            setup.scheme = lazy_scheme_at(i)->name;
             if (!only || strcmp(only, setup.scheme) == 0)
                 assert_agrees(&pool, term, expected, setup);
         }

@@ -205,10 +205,10 @@ static void a_quadratic_translation_is_refused(void **state) {
         buffer_printf(&text, "\\x%d.", i);
     for (int i = VARIABLES; i-- > 0;)
         buffer_printf(&text, "x%d ", i);
-    for (size_t i = 0; scheme_at(i); i++) {
+    for (size_t i = 0; lazy_scheme_at(i); i++) {
         TermPool pool = {0};
-        assert_non_null(
-            strstr(translation_text(&pool, scheme_at(i)->name, PLAIN, text.data), "too large"));
+        assert_non_null(strstr(translation_text(&pool, lazy_scheme_at(i)->name, PLAIN, text.data),
+                               "too large"));
         term_pool_free(&pool);
     }
     buffer_free(&text);
