@@ -134,7 +134,7 @@ no_table:
         force(TABLE)
 resume[TABLE]:
         read up, tail[up] <- focus, x <- focus, up <- BACK:up
-        focus <- T, dispatch eval(T)
+        focus <- T, if x is MORE dispatch eval(T) else halt data_applied
 
 ; What `show` needs to know of any value.
 atom classify arity 1

@@ -13,7 +13,7 @@
 ;                                                                    '--FRAME--> ...
 ;
 ; Evaluation goes on by `dispatch eval(focus)`. If `up` is BACK, `x` must then hold its argument.
-; Only an APP needs evaluating: any other word is a value, and can go by `dispatch resume(up)`.
+; Only an APP can need evaluating: any other word is a value, and can go by `dispatch resume(up)`.
 ; `focus` and `up` are all that the collector keeps, and `free` always has the label APP.
 
 option REFCOUNT = 0         ; one-bit reference counts: see counted/cells.mc

@@ -43,6 +43,7 @@ eval[primitive]:
         focus <- T, if H is IND goto .left_known
         else head[focus] <- up, up <- BACK:focus, goto unwind
 resume[LEFT]:
+        read up, if focus is APP goto partial else goto .try
 .left_known:
         read up, goto .try
 
@@ -50,13 +51,20 @@ resume[LEFT]:
         tail[up] <- focus, focus <- T, if H is IND goto .right_known
         head[g] <- up, up <- BACK:g, goto unwind
 resume[RIGHT]:
+        read up, if focus is APP goto partial else goto .retry
 .right_known:
         read up
-        attempt(T, operation, focus, .again)
+.retry: attempt(T, operation, focus, .again)
 .again: focus <- T, g <- focus, up <- FRAME(LEFT):up, goto .right
 end
 
 end ; without REFCOUNT
+
+; An APP that comes back from evaluation is a function that lacks arguments.
+outcome function_operand error "a function is used as a number, or compared"
+overhead failure
+partial:
+        halt function_operand
 
 include "data.mc"
 include "arithmetic.mc"

@@ -35,6 +35,7 @@ eval[primitive]:
         focus <- T, if H is IND goto .left_known
         else head[focus] <- up, up <- reversed(focus), goto unwind
 resume[LEFT]:
+        read up, if focus is APP goto partial else goto .try
 .left_known:
         read up, goto .try
 
@@ -43,9 +44,10 @@ resume[LEFT]:
         tail[up] <- focus, focus <- T, if H is IND goto .right_known
         head[g] <- up, up <- reversed(g), goto unwind
 resume[RIGHT]:
+        read up, if focus is APP goto partial else goto .retry
 .right_known:
         read up
-        attempt(T, operation, focus, .again)
+.retry: attempt(T, operation, focus, .again)
 .again: focus <- T, g <- focus, up <- FRAME(LEFT):up, goto .right
 end
 
