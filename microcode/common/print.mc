@@ -1,39 +1,10 @@
-; The start of a run, and the walk that prints a normal form.
+; The walk that prints a normal form.
 ;
 ; A term in weak head normal form is a function or a variable with arguments. A function is printed
 ; by applying it to a new variable. The arguments of a variable go on a list of things to print,
 ; which is the chain of NORMAL frames: each is a cell (the next frame, a term or a marker).
 
-register level = r12        ; VAR(BOUND), with the number of lambdas open
-
-; The output's tokens, as the host reads them, and two markers.
-code BOUND of VAR = 0
-code FREE of VAR
-code LAMBDA of VAR
-code APPLY of VAR
-code QUOTE of VAR
-code ERROR of VAR
-code CLOSE of VAR           ; a lambda's body ends here
-code END of VAR
-
-; The first frame. Its code is one more than the goal that the loader gives.
-code NORMAL of FRAME
-code HEAD of FRAME
-code WEAK of FRAME
-code PROGRAM of FRAME
-
-const BOTTOM = 3            ; the first frame's cell
-
-overhead start
-
-start:  read BOOT_HEAP
-        free <- APP:H, read BOOT_TASK
-        focus <- H, k <- T + 1
-        up <- coded(FRAME, k):BOTTOM
-        ind <- IND
-        level <- VAR(BOUND)
-        x <- VAR(END)
-        tail[up] <- x, goto resize
+include "common/start.mc"
 
 overhead print
 
