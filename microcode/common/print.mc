@@ -4,7 +4,7 @@
 ; by applying it to a new variable. The arguments of a variable go on a list of things to print,
 ; which is the chain of NORMAL frames: each is a cell (the next frame, a term or a marker).
 
-include "common/start.mc"
+include "start.mc"
 
 overhead print
 
