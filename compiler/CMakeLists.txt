@@ -6,6 +6,7 @@ add_library(skim_compiler STATIC
     combinators.c
     data.c
     definitions.c
+    director/layout.c
     director/scheme.c
     director/term.c
     haskell/builtins.c

@@ -2,31 +2,10 @@
 
 #include <string.h>
 
-#include "compiler/director/term.h"
-
-// A pointer's code holds a chunk of a string: the first director lowest, each but the last with
-// GOES_ON.
-enum { CHUNK_LENGTH = 4, DIRECTOR_BITS = 3, GOES_ON = 4 };
+#include "compiler/director/layout.h"
 
 static const void *translate(Translation *translation, const Term *term) {
     return director_abstract(translation, term);
-}
-
-// The code for the next `count` directors, which it takes off the string.
-static uint32_t take_chunk(const DirectorString **string, uint32_t count) {
-    uint32_t code = 0;
-    for (uint32_t i = 0; i < count; i++, *string = (*string)->rest)
-        code |= ((*string)->first | (i + 1 < count ? GOES_ON : 0U)) << DIRECTOR_BITS * i;
-    return code;
-}
-
-// The MORE cells for all but the last chunk of a string of whole chunks. Leaves that last chunk.
-static Word lay_out_middle(HeapBuilder *builder, const DirectorString **string) {
-    Word zero = heap_integer(builder, 0);
-    if ((*string)->length == CHUNK_LENGTH)
-        return zero;
-    uint32_t code = take_chunk(string, CHUNK_LENGTH);
-    return heap_cell(builder, "MORE", code, zero, lay_out_middle(builder, string));
 }
 
 static Word lay_out(HeapBuilder *builder, const void *code) {
@@ -38,16 +17,7 @@ static Word lay_out(HeapBuilder *builder, const void *code) {
     bool binary = term->kind == DIRECTED_BINARY;
     Word left = lay_out(builder, term->left);
     Word right = binary ? lay_out(builder, term->right) : heap_integer(builder, 0);
-    const DirectorString *string = term->string;
-    if (!string)
-        return heap_cell(builder, "APP", 0, left, right);
-    const char *tag = binary ? "BINARY" : "UNARY";
-    uint32_t first = take_chunk(&string, (string->length - 1) % CHUNK_LENGTH + 1);
-    if (!string)
-        return heap_cell(builder, tag, first, left, right);
-    Word middle = lay_out_middle(builder, &string);
-    Word node = heap_cell(builder, tag, take_chunk(&string, CHUNK_LENGTH), left, right);
-    return heap_cell(builder, "LONG", first, node, middle);
+    return director_node(builder, binary ? "BINARY" : "UNARY", term->string, (Cell){left, right});
 }
 
 static void print_code(Buffer *out, const void *code) {
