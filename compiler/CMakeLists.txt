@@ -3,6 +3,8 @@ skim_embed(prelude.c haskell_prelude_files ${CMAKE_CURRENT_SOURCE_DIR}/haskell $
 
 add_library(skim_compiler STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/prelude.c
+    closed/scheme.c
+    closed/term.c
     combinators.c
     data.c
     definitions.c
@@ -34,6 +36,8 @@ add_library(skim_compiler STATIC
     lam/lexer.c
     lam/parser.c
     lam/printer.c
+    optimal/levels.c
+    optimal/scheme.c
     readback.c
     scheme.c
     term.c

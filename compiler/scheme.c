@@ -2,10 +2,12 @@
 
 #include <string.h>
 
+#include "compiler/closed/scheme.h"
 #include "compiler/director/scheme.h"
+#include "compiler/optimal/scheme.h"
 #include "compiler/turner/scheme.h"
 
-static const Scheme *const SCHEMES[] = {&TURNER_SCHEME, &DIRECTOR_SCHEME};
+static const Scheme *const SCHEMES[] = {&TURNER_SCHEME, &DIRECTOR_SCHEME, &CLOSED_SCHEME, &OPTIMAL_SCHEME};
 
 bool graph_tree_points(const GraphTree *tree, const char *tag) {
     return tree->head && strcmp(tree->tag, tag) == 0;
