@@ -1,0 +1,157 @@
+#include "compiler/optimal/levels.h"
+
+#include "compiler/combinators.h"
+#include "compiler/scheme.h"
+#include "support/map.h"
+
+typedef struct {
+    TermPool *pool;
+    Map variables;    // by the binder's address, since a combinator's binders are of another pool
+    const char *atom; // the first that is no combinator
+    size_t size;      // in nodes of the graph
+} Leveller;
+
+static const Levelled *assign(Leveller *leveller, const Term *term, uint32_t level);
+
+static const Levelled *node(Leveller *leveller, Levelled contents) {
+    Levelled *made = ARENA_NEW(&leveller->pool->arena, Levelled);
+    *made = contents;
+    leveller->size += 1 + contents.width / WIDEST_BRACKET;
+    return made;
+}
+
+static Shared *bind(Leveller *leveller, const Binder *binder, uint32_t level) {
+    Shared *variable = ARENA_NEW(&leveller->pool->arena, Shared);
+    *variable = (Shared){.name = binder->name, .level = level};
+    uintptr_t key = (uintptr_t)binder;
+    map_put_slice(&leveller->variables, (const char *)&key, sizeof key, variable);
+    return variable;
+}
+
+static const Levelled *occurrence(Leveller *leveller, const Binder *binder, uint32_t level) {
+    uintptr_t key = (uintptr_t)binder;
+    Shared *variable = map_get_slice(&leveller->variables, (const char *)&key, sizeof key);
+    return node(leveller,
+                (Levelled){LEVELLED_OCCURRENCE, .variable = variable,
+                           .number = variable->occurrences++, .width = level - variable->level});
+}
+
+static const Levelled *lambda(Leveller *leveller, const Binder *binder, const Term *body,
+                              uint32_t level) {
+    Shared *variable = bind(leveller, binder, level);
+    return node(leveller, (Levelled){LEVELLED_LAMBDA, .variable = variable,
+                                     .left = assign(leveller, body, level)});
+}
+
+static const Levelled *apply(Leveller *leveller, const Levelled *function,
+                             const Levelled *argument) {
+    return node(leveller, (Levelled){LEVELLED_APPLICATION, .left = function, .right = argument});
+}
+
+static const Levelled *let_value(Leveller *leveller, const Term *let, uint32_t level) {
+    if (!let->let.recursive)
+        return assign(leveller, let->let.value, level);
+    const Levelled *fix = assign(leveller, combinator_definition(leveller->pool, "Y"), level);
+    return apply(leveller, fix, lambda(leveller, let->let.binder, let->let.value, level + 1));
+}
+
+static const Levelled *assign(Leveller *leveller, const Term *term, uint32_t level) {
+    if (term->kind == TERM_VAR)
+        return occurrence(leveller, term->var, level);
+    if (term->kind == TERM_LAM)
+        return lambda(leveller, term->lam.binder, term->lam.body, level);
+    if (term->kind == TERM_APP) {
+        const Levelled *function = assign(leveller, term->app.function, level);
+        return apply(leveller, function, assign(leveller, term->app.argument, level + 1));
+    }
+    if (term->kind == TERM_LET) {
+        const Levelled *value = let_value(leveller, term, level + 1);
+        Shared *variable = bind(leveller, term->let.binder, level);
+        return node(leveller,
+                    (Levelled){LEVELLED_LET, .variable = variable,
+                               .left = assign(leveller, term->let.body, level), .right = value});
+    }
+    if (term->kind == TERM_ATOM && combinator_is_predefined(term->name))
+        return assign(leveller, combinator_definition(leveller->pool, term->name), level);
+    if (term->kind != TERM_FREE && !leveller->atom)
+        leveller->atom = leaf_name(term);
+    return node(leveller, (Levelled){LEVELLED_FREE, .leaf = term});
+}
+
+const Levelled *levels_assign(TermPool *pool, const Term *term, Diagnostic *error) {
+    if (term->kind == TERM_PROGRAM) {
+        diagnostic_error(error, NOWHERE,
+                         "the optimal scheme takes only pure lambda terms, and this is a program");
+        return NULL;
+    }
+    Leveller leveller = {.pool = pool};
+    const Levelled *levelled = assign(&leveller, term, 0);
+    map_free(&leveller.variables);
+    if (leveller.atom)
+        diagnostic_error(error, NOWHERE,
+                         "the optimal scheme takes only pure lambda terms, and '%s' is an atom of "
+                         "the microcode",
+                         leveller.atom);
+    else if (leveller.size > TRANSLATION_LIMIT)
+        diagnostic_error(error, NOWHERE,
+                         "the term is too large for the optimal scheme: its sharing graph has more "
+                         "than %d nodes",
+                         TRANSLATION_LIMIT);
+    else
+        return levelled;
+    return NULL;
+}
+
+static void print_occurrence(Buffer *out, const Levelled *term) {
+    const Shared *variable = term->variable;
+    const char *before = "{";
+    buffer_append_text(out, variable->name);
+    for (uint32_t count = variable->occurrences, number = term->number; count > 1; before = " ") {
+        uint32_t half = count / 2;
+        bool is_left = number < half;
+        buffer_printf(out, "%s%c%u", before, is_left ? 'L' : 'R', variable->level);
+        number -= is_left ? 0 : half;
+        count = is_left ? half : count - half;
+    }
+    if (term->width != 1)
+        buffer_printf(out, "%s%u:%u", before, variable->level, term->width);
+    if (term->width != 1 || variable->occurrences > 1)
+        buffer_append_char(out, '}');
+}
+
+static const char *binder_sign(const Shared *variable) {
+    return variable->occurrences ? variable->name : "⊗";
+}
+
+static void print_operand(Buffer *out, const Levelled *term, bool is_argument) {
+    bool encloses = term->left && (is_argument || term->kind != LEVELLED_APPLICATION);
+    buffer_append_text(out, encloses ? "(" : "");
+    levels_print(out, term);
+    buffer_append_text(out, encloses ? ")" : "");
+}
+
+void levels_print(Buffer *out, const Levelled *term) {
+    switch (term->kind) {
+    case LEVELLED_FREE:
+        buffer_append_text(out, leaf_name(term->leaf));
+        break;
+    case LEVELLED_OCCURRENCE:
+        print_occurrence(out, term);
+        break;
+    case LEVELLED_LAMBDA:
+        buffer_printf(out, "\\%s.", binder_sign(term->variable));
+        levels_print(out, term->left);
+        break;
+    case LEVELLED_APPLICATION:
+        print_operand(out, term->left, false);
+        buffer_append_char(out, ' ');
+        print_operand(out, term->right, true);
+        break;
+    case LEVELLED_LET:
+        buffer_printf(out, "let %s = ", binder_sign(term->variable));
+        levels_print(out, term->right);
+        buffer_append_text(out, " in ");
+        levels_print(out, term->left);
+        break;
+    }
+}
