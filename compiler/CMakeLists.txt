@@ -5,6 +5,10 @@ add_library(skim_compiler STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/prelude.c
     closed/scheme.c
     closed/term.c
+    closure/code.c
+    closure/scheme.c
+    closure/substitute.c
+    closure/tree.c
     combinators.c
     data.c
     definitions.c

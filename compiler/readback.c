@@ -45,6 +45,7 @@ typedef struct {
     // The region.
     Arena arena;
     Map nodes;      // word -> Node
+    Words pending;  // whose references are still to be counted
     Nodes outer;    // the lets that go around it
     Nodes inner;    // the lets that wait for a recursive node to finish
     uint32_t needs; // as in Node, for the value being read
@@ -130,19 +131,39 @@ static Node *node_of(Readback *run, Word pointer) {
     return node;
 }
 
+static bool step(void *context, uint32_t depth) {
+    if (depth > GRAPH_DEPTH_LIMIT)
+        refuse_above(context, "levels deep", NESTING_LIMIT);
+    return spend(context);
+}
+
+// Null unless the pointer is to a closure. `read` gives the term for each value that it uses.
+static Term *substitute(Readback *run, Word pointer, uint32_t depth,
+                        Term *(*read)(void *, Word, uint32_t)) {
+    HeapReader reader = {run->machine, &run->pool, run, read, step};
+    return run->scheme->substitute ? run->scheme->substitute(&reader, pointer, depth) : NULL;
+}
+
+static Term *count_later(void *context, Word word, uint32_t depth) {
+    (void)depth;
+    Readback *run = context;
+    VECTOR_PUSH(&run->pending, word);
+    return term_free(&run->pool, "?");
+}
+
 static void count_references(Readback *run, Word root) {
-    Words pending = {0};
-    VECTOR_PUSH(&pending, root);
-    for (size_t visits = 0; pending.count && !run->failed; visits++) {
-        Word word = follow(run, VECTOR_POP(&pending));
+    VECTOR_PUSH(&run->pending, root);
+    for (size_t visits = 0; run->pending.count && !run->failed; visits++) {
+        Word word = follow(run, VECTOR_POP(&run->pending));
         if (visits > READBACK_LIMIT)
             refuse_above(run, "words long", READBACK_LIMIT);
-        if (has_role(run, word, TAG_POINTER) && node_of(run, word)->references++ == 0) {
-            VECTOR_PUSH(&pending, cell_of(run, word).head);
-            VECTOR_PUSH(&pending, cell_of(run, word).tail);
+        if (has_role(run, word, TAG_POINTER) && node_of(run, word)->references++ == 0 &&
+            !substitute(run, word, 0, count_later)) {
+            VECTOR_PUSH(&run->pending, cell_of(run, word).head);
+            VECTOR_PUSH(&run->pending, cell_of(run, word).tail);
         }
     }
-    VECTOR_FREE(&pending);
+    VECTOR_FREE(&run->pending);
 }
 
 // Variables that the decoder has bound are free in what is read here.
@@ -173,17 +194,24 @@ static Term *read_leaf(Readback *run, Word word) {
 
 static const GraphTree *read_word(Readback *run, Word word, uint32_t depth);
 
-static void read_cell(Readback *run, Word pointer, uint32_t depth, GraphTree *tree) {
-    tree->head = read_word(run, cell_of(run, pointer).head, depth + 1);
-    tree->tail = read_word(run, cell_of(run, pointer).tail, depth + 1);
-}
-
 // After a failure, any term will do.
 static Term *read_tree(Readback *run, const GraphTree *tree) {
     Term *term = run->failed ? NULL : run->scheme->read_back(&run->pool, tree);
     if (!term && !run->failed)
         refuse(run, "the heap holds a word that is no part of a lambda term");
     return term ? term : term_free(&run->pool, "?");
+}
+
+static Term *read_value(void *run, Word word, uint32_t depth) {
+    return read_tree(run, read_word(run, word, depth));
+}
+
+static void read_cell(Readback *run, Word pointer, uint32_t depth, GraphTree *tree) {
+    tree->leaf = substitute(run, pointer, depth, read_value);
+    if (tree->leaf)
+        return;
+    tree->head = read_word(run, cell_of(run, pointer).head, depth + 1);
+    tree->tail = read_word(run, cell_of(run, pointer).tail, depth + 1);
 }
 
 // Puts the lets from `first` on around the body, which ends their scope.
@@ -226,9 +254,7 @@ static const GraphTree *read_word(Readback *run, Word word, uint32_t depth) {
     word = follow(run, word);
     GraphTree *tree = ARENA_NEW(&run->arena, GraphTree);
     *tree = (GraphTree){.tag = tag_name(run, word), .code = word_code(word)};
-    if (depth > GRAPH_DEPTH_LIMIT)
-        refuse_above(run, "levels deep", NESTING_LIMIT);
-    if (!spend(run))
+    if (!step(run, depth))
         return tree;
     if (!has_role(run, word, TAG_POINTER) || is_loop(run, word)) {
         tree->leaf = read_leaf(run, word);
@@ -261,7 +287,7 @@ static Term *read_region(Readback *run, Word root, bool is_function) {
     if (is_function)
         unfold_spine(run, root);
     run->needs = NO_DEPTH;
-    Term *term = read_tree(run, read_word(run, root, 0));
+    Term *term = read_value(run, root, 0);
     if (is_function && term->kind == TERM_ATOM && combinator_is_predefined(term->name))
         term = combinator_definition(&run->pool, term->name);
     if (is_function && term->kind == TERM_LAM)

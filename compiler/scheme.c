@@ -3,14 +3,24 @@
 #include <string.h>
 
 #include "compiler/closed/scheme.h"
+#include "compiler/closure/scheme.h"
 #include "compiler/director/scheme.h"
 #include "compiler/optimal/scheme.h"
 #include "compiler/turner/scheme.h"
 
-static const Scheme *const SCHEMES[] = {&TURNER_SCHEME, &DIRECTOR_SCHEME, &CLOSED_SCHEME, &OPTIMAL_SCHEME};
+static const Scheme *const SCHEMES[] = {&TURNER_SCHEME, &DIRECTOR_SCHEME, &CLOSURE_SCHEME,
+                                        &CLOSED_SCHEME, &OPTIMAL_SCHEME};
 
 bool graph_tree_points(const GraphTree *tree, const char *tag) {
     return tree->head && strcmp(tree->tag, tag) == 0;
+}
+
+Term *graph_tree_applications(TermPool *pool, const GraphTree *tree) {
+    if (!graph_tree_points(tree, "APP"))
+        return tree->leaf;
+    Term *function = graph_tree_applications(pool, tree->head);
+    Term *argument = graph_tree_applications(pool, tree->tail);
+    return function && argument ? term_app(pool, function, argument) : NULL;
 }
 
 const Scheme *scheme_at(size_t index) {

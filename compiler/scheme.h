@@ -5,6 +5,7 @@
 
 #include "compiler/term.h"
 #include "sim/heap_image.h"
+#include "sim/machine.h"
 #include "support/diagnostic.h"
 
 // A translation of more nodes and directors than this is refused.
@@ -25,6 +26,18 @@ typedef struct GraphTree {
 
 bool graph_tree_points(const GraphTree *tree, const char *tag);
 
+// Null unless the tree has only applications and leaves.
+Term *graph_tree_applications(TermPool *pool, const GraphTree *tree);
+
+// What readback lends a scheme that reads some nodes from the heap itself.
+typedef struct {
+    const Machine *machine;
+    TermPool *pool;
+    void *context;
+    Term *(*read)(void *context, Word word, uint32_t depth); // never null
+    bool (*step)(void *context, uint32_t depth); // counts a word; false once a limit is passed
+} HeapReader;
+
 typedef struct {
     const char *name, *summary;
     const char *const *variants; // the names that -O takes, then null
@@ -36,11 +49,16 @@ typedef struct {
     bool (*compile)(const Term *term, SchemeOptions options, HeapImage *image, Diagnostic *error);
     bool (*print)(const Term *term, SchemeOptions options, Buffer *out, Diagnostic *error);
 
-    // A lambda term for the tree, or null if the tree is not in the scheme's layout.
+    // A lambda term for the tree, or null if the tree is not in the scheme's layout. A scheme
+    // without this function reduces only to normal form.
     Term *(*read_back)(TermPool *pool, const GraphTree *tree);
 
     // It reduces by need, and never under a lambda but to print. Only such a scheme runs programs.
     bool is_lazy;
+
+    // For a scheme with environments: the term of a closure, or null if the pointer is to none. It
+    // reads only the values that the closure uses.
+    Term *(*substitute)(const HeapReader *reader, Word pointer, uint32_t depth);
 } Scheme;
 
 // The first is the default. Null past the last.

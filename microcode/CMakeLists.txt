@@ -1,6 +1,6 @@
 # The microprograms that come with skim: their text is embedded, and each is assembled and
 # translated as part of the build.
-set(programs turner director closed optimal turner_refcount director_refcount)
+set(programs turner director closure closed optimal turner_refcount director_refcount)
 set(turner_refcount_source turner.mc REFCOUNT)
 set(director_refcount_source director.mc REFCOUNT)
 

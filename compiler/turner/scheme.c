@@ -36,15 +36,8 @@ static bool print(const Term *term, SchemeOptions options, Buffer *out, Diagnost
     return translator_print(&TRANSLATOR, term, options, out, error);
 }
 
-static Term *read_tree(TermPool *pool, const GraphTree *tree) {
-    if (!graph_tree_points(tree, "APP"))
-        return tree->leaf;
-    Term *function = read_tree(pool, tree->head), *argument = read_tree(pool, tree->tail);
-    return function && argument ? term_app(pool, function, argument) : NULL;
-}
-
 static Term *read_back(TermPool *pool, const GraphTree *tree) {
-    Term *term = read_tree(pool, tree);
+    Term *term = graph_tree_applications(pool, tree);
     return term ? turner_unabstract(pool, term) : NULL;
 }
 
