@@ -32,7 +32,7 @@ include "common/start.mc"
 register v    = x
 register zero = r9          ; never written
 
-property substitution "v"
+property substitution "x"   ; for the debugger
 
 tag BINARY = 13 pointer
 tag BINDER = 14 pointer

@@ -3,6 +3,7 @@ skim_embed(native_runtime.c native_runtime_files ${CMAKE_CURRENT_SOURCE_DIR}
 
 add_library(skim_sim STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/native_runtime.c
+    debug/closed.c
     debug/debugger.c
     debug/describe.c
     debug/dot.c
@@ -12,6 +13,7 @@ add_library(skim_sim STATIC
     debug/names.c
     debug/notation.c
     debug/scene.c
+    debug/sharing.c
     debug/spine.c
     debug/term.c
     debug/timeline.c

@@ -5,7 +5,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "sim/debug/closed.h"
 #include "sim/debug/notation.h"
+#include "sim/debug/sharing.h"
 
 enum { NAME_COLUMNS = 64, ELLIPSIS_SIZE = sizeof "…" };
 
@@ -106,7 +108,9 @@ static Description variable(const Subject *subject, Word word) {
 static Description atom(const Subject *subject, Word word) {
     const char *name = program_atom_of(subject->machine->program, word)->name;
     if (strcmp(name, "HOLE") == 0)
-        return say("Δ");
+        return say("%s", is_closed_reduction(subject->machine->program) ? "□" : "Δ");
+    if (strcmp(name, "ERASER") == 0)
+        return say("⊗");
     if (strcmp(name, "pack") == 0 || strcmp(name, "pack1") == 0 || strcmp(name, "pack2") == 0)
         return constructor(subject, word_value(word) % CODE_COUNT);
     return word_value(word) ? say("%s:%" PRIu32, name, word_value(word)) : say("%s", name);
@@ -115,13 +119,15 @@ static Description atom(const Subject *subject, Word word) {
 // Only the first few directors are in a LONG pointer, and their signs depend on its node.
 static Directors first_directors(const Machine *machine, Word word) {
     if (form_of(machine->program, word) != FORM_LONG)
-        return directors_of(word, form_of(machine->program, word) == FORM_UNARY);
+        return directors_of(machine->program, word, form_of(machine->program, word) == FORM_UNARY);
     Word node = machine_peek(machine, word_value(word)).head;
-    return directors_of(word, form_of(machine->program, node) == FORM_UNARY);
+    return directors_of(machine->program, word, form_of(machine->program, node) == FORM_UNARY);
 }
 
 Description describe_sign(const Subject *subject, Word word) {
     const Microprogram *program = subject->machine->program;
+    if (sharing_kind(program, word))
+        return sharing_sign(subject->machine, word);
     switch (form_of(program, word)) {
     case FORM_NUMBER:
         return word_code(word) ? raw(program, word) : say("%" PRId32, (int32_t)word_value(word));
@@ -147,6 +153,8 @@ Description describe_sign(const Subject *subject, Word word) {
         return say("%s", first_directors(subject->machine, word).signs);
     case FORM_LONG:
         return say("%s…", first_directors(subject->machine, word).signs);
+    case FORM_BINDER:
+        return say("%s", closed_sign(program, word));
     case FORM_CELL:
     case FORM_MOVED:
         return label(program, word);

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+#include "sim/debug/closed.h"
+
+#include "sim/debug/sharing.h"
+
 static const struct {
     const char *tag;
     Form form;
@@ -10,7 +14,7 @@ static const struct {
     {"INT", FORM_NUMBER},      {"CHAR", FORM_CHARACTER},  {"VAR", FORM_VARIABLE},
     {"MOVED", FORM_MOVED},     {"CON", FORM_CONSTRUCTOR}, {"DATA", FORM_DATA},
     {"MORE", FORM_MORE},       {"BINARY", FORM_BINARY},   {"UNARY", FORM_UNARY},
-    {"LONG", FORM_LONG},
+    {"LONG", FORM_LONG},       {"BINDER", FORM_BINDER},
 };
 
 static const char *const PRINTING_FRAMES[] = {"NORMAL", "HEAD", "WEAK", "PROGRAM"};
@@ -42,7 +46,8 @@ bool is_named(const Microprogram *program, Word word, const char *name) {
 }
 
 bool is_indirection(const Microprogram *program, Word word, Cell cell) {
-    return form_of(program, word) == FORM_APPLICATION && !is_pointer(program, cell.head) &&
+    bool may_be = form_of(program, word) == FORM_APPLICATION || sharing_kind(program, word);
+    return may_be && !is_pointer(program, cell.head) &&
            (is_named(program, cell.head, "IND") || is_named(program, cell.head, "FOLLOWING"));
 }
 
@@ -54,10 +59,13 @@ uint32_t arity_of(const Microprogram *program, Word word) {
         return is_named(program, word, "TRUE") || is_named(program, word, "FALSE") ? 2 : 1;
     case FORM_DATA:
     case FORM_MORE:
-    case FORM_BINARY:
     case FORM_UNARY:
-    case FORM_LONG:
         return 1;
+    case FORM_BINARY:
+    case FORM_LONG:
+        return !is_closed_reduction(program);
+    case FORM_BINDER:
+        return is_named(program, word, "LAM") || is_named(program, word, "LAM_E");
     default:
         return 0;
     }
@@ -103,12 +111,13 @@ Waiting waiting_of(const Microprogram *program, Word frame) {
     return waiting;
 }
 
-Directors directors_of(Word word, bool unary) {
+Directors directors_of(const Microprogram *program, Word word, bool unary) {
     enum { SIDES = 3, GOES_ON = 4 };
     Directors directors = {{0}};
+    const char *signs = is_closed_reduction(program) ? "rlrb" : unary ? "#!??" : "-/\\^";
     char *sign = directors.signs;
     for (uint32_t code = word_code(word);; code >>= REST_SHIFT) {
-        *sign++ = (unary ? "#!??" : "-/\\^")[code & SIDES];
+        *sign++ = signs[code & SIDES];
         if (!(code & GOES_ON))
             return directors;
     }

@@ -24,6 +24,7 @@ typedef enum {
     FORM_BINARY,
     FORM_UNARY,
     FORM_LONG,
+    FORM_BINDER,
 } Form;
 
 Form form_of(const Microprogram *program, Word word);
@@ -50,12 +51,12 @@ typedef struct {
 
 Waiting waiting_of(const Microprogram *program, Word frame);
 
-// The directors in one code, in Kennaway and Sleep's signs.
+// The directors in one code, in the signs of the scheme's paper.
 typedef struct {
     char signs[5];
 } Directors;
 
-Directors directors_of(Word word, bool unary);
+Directors directors_of(const Microprogram *program, Word word, bool unary);
 
 // Where a pointer leads, past any forwarding word of a collection in progress.
 Word follow_forwarding(const Machine *machine, Word word);

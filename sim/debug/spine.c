@@ -4,6 +4,7 @@
 
 #include "sim/convention.h"
 #include "sim/debug/notation.h"
+#include "sim/debug/sharing.h"
 
 static uint32_t register_of(const Microprogram *program, const char *property) {
     const char *name = program_property(program, property);
@@ -20,6 +21,16 @@ static bool is_at(const Machine *machine, const char *label) {
             strcmp(program->symbols[i].name, label) == 0)
             return true;
     return false;
+}
+
+// Closed reduction enters this table with a substitution in a register, and not in the heap.
+static bool is_propagating(const Machine *machine) {
+    const Microprogram *program = machine->program;
+    for (uint32_t i = 0; i < program->table_count; i++)
+        if (strcmp(program->tables[i].name, "propagate") == 0 &&
+            machine->sequencer.upc - program->tables[i].address < 1U << program->tables[i].bits)
+            return true;
+    return is_at(machine, "collect_with_v");
 }
 
 static Word link_above(const Machine *machine, Word link) {
@@ -70,6 +81,9 @@ Spine spine_find(const Machine *machine, Word links[], uint32_t room) {
                    .link_register = register_of(program, "spine")};
     Word link = find_focus(machine, &spine);
     spine.focus = follow_forwarding(machine, spine.focus);
+    uint32_t holder = register_of(program, "substitution");
+    if (holder != SOURCE_K && is_propagating(machine))
+        spine.substitution = machine->data.registers[holder];
     for (; is_link(program, link) && spine.count < room; link = link_above(machine, link))
         links[spine.count++] = link;
     spine.cut = is_link(program, link);
@@ -87,7 +101,10 @@ uint32_t spine_redex(const Machine *machine, const Spine *spine, const Word link
         head = follow_forwarding(machine, skipped ? cell.tail : cell.head);
         below += !skipped;
     }
-    uint32_t arity = arity_of(program, head);
+    // In a sharing graph a redex is two nodes, of which the upper need not be an application.
+    if (!below && spine->count && sharing_kind(program, head) >= SHARING_LAMBDA)
+        return form_of(program, links[0]) == FORM_BACK || sharing_kind(program, links[0]);
+    uint32_t arity = spine->substitution ? 0 : arity_of(program, head);
     while (below + above < arity && above < spine->count &&
            form_of(program, links[above]) == FORM_BACK)
         above++;

@@ -8,8 +8,9 @@
 typedef struct {
     uint32_t focus_register, link_register; // SOURCE_K if there is none
     Word focus;                             // the root, until the registers are set
-    uint32_t count;                         // of links, innermost first
-    bool cut;                               // there are more
+    Word substitution; // a term on its way into the focus, as in t[v]; or else 0
+    uint32_t count;    // of links, innermost first
+    bool cut;          // there are more
 } Spine;
 
 // The words are past any forwarding word.

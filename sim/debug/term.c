@@ -7,8 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sim/debug/closed.h"
 #include "sim/debug/names.h"
 #include "sim/debug/notation.h"
+#include "sim/debug/sharing.h"
 #include "sim/debug/spine.h"
 
 enum {
@@ -22,7 +24,15 @@ enum {
     TASKS_A_NODE = 10,
 };
 
-typedef enum { TASK_TEXT, TASK_TERM, TASK_FOCUS, TASK_FIELDS, TASK_LEAVE, TASK_REDEX_END } TaskKind;
+typedef enum {
+    TASK_TEXT,
+    TASK_TERM,
+    TASK_FOCUS,
+    TASK_FIELDS,
+    TASK_DIRECTORS,
+    TASK_LEAVE,
+    TASK_REDEX_END
+} TaskKind;
 
 typedef struct {
     TaskKind kind;
@@ -121,6 +131,7 @@ static void write_level(Writer *writer, uint32_t level) {
         return;
     }
     Waiting waiting = waiting_of(writer->program, link);
+    waiting.has_operand &= !sharing_kind(writer->program, link); // its index is in its sign
     put(writer, describe_sign(writer->subject, link).text);
     if (waiting.has_operand && !waiting.operand_first)
         push_after(writer, " ", operand);
@@ -129,21 +140,27 @@ static void write_level(Writer *writer, uint32_t level) {
         push_after(writer, " ", operand);
 }
 
-static void write_directors(Writer *writer, Word word, int32_t depth) {
+// Returns the node that has the two sides.
+static Word put_directors(Writer *writer, Word word) {
     const Microprogram *program = writer->program;
     bool is_long = form_of(program, word) == FORM_LONG;
     Cell cell = cell_at(writer, word);
     Word node = is_long ? follow_forwarding(writer->machine, cell.head) : word;
     bool unary = form_of(program, node) == FORM_UNARY;
-    put(writer, directors_of(word, unary).signs);
+    put(writer, directors_of(program, word, unary).signs);
     if (is_long) {
         for (Word middle = cell.tail; form_of(program, middle) == FORM_MORE && !writer->overflowed;
              middle = cell_at(writer, follow_forwarding(writer->machine, middle)).tail)
-            put(writer, directors_of(middle, unary).signs);
-        put(writer, directors_of(node, unary).signs);
-        cell = cell_at(writer, node);
+            put(writer, directors_of(program, middle, unary).signs);
+        put(writer, directors_of(program, node, unary).signs);
     }
-    if (!unary)
+    return node;
+}
+
+static void write_directors(Writer *writer, Word word, int32_t depth) {
+    Word node = put_directors(writer, word);
+    Cell cell = cell_at(writer, node);
+    if (form_of(writer->program, node) != FORM_UNARY)
         push_after(writer, ", ", part(cell.tail, WITHIN_BODY, depth));
     push_after(writer, ", ", part(cell.head, WITHIN_BODY, depth));
 }
@@ -170,7 +187,50 @@ static void write_table(Writer *writer, Word word, int32_t depth) {
     push_after(writer, " → ", part(cell.head, WITHIN_BODY, depth));
 }
 
+// As in `λ%1.e`, `<a, b>0` and `L0 e`.
+static void write_sharing(Writer *writer, Word word, int32_t depth) {
+    Cell cell = cell_at(writer, word);
+    SharingKind kind = sharing_kind(writer->program, word);
+    if (kind == SHARING_FAN_OUT) {
+        Cell pair = cell_at(writer, follow_forwarding(writer->machine, cell.head));
+        put(writer, "<");
+        push_after(writer, ">", part(cell.tail, WITHIN_FUNCTION, depth));
+        push_after(writer, ", ", part(pair.tail, WITHIN_BODY, depth));
+        push(writer, part(pair.head, WITHIN_BODY, depth));
+        return;
+    }
+    put(writer, describe_sign(writer->subject, word).text);
+    uint32_t level = word_map_get(&writer->levels, word_value(word));
+    if (kind == SHARING_LAMBDA) {
+        push_after(writer, ".", part(cell.head, WITHIN_BODY, depth + ARGUMENT_DEPTH - 1));
+        push(writer, part(cell.tail, WITHIN_FUNCTION, depth + 1));
+    } else if (level) { // the fan's other side is on the spine, so its head is reversed
+        push_after(writer, " ", level_task(writer, level - 1, WITHIN_ARGUMENT));
+    } else {
+        push_after(writer, " ", part(cell.head, WITHIN_ARGUMENT, depth));
+    }
+}
+
+// False if the phrase is empty.
+static bool write_phrase(Writer *writer, Phrase phrase, int32_t depth, uint32_t level) {
+    for (size_t i = PHRASE_LIMIT; i-- > 0;) {
+        Piece piece = phrase.pieces[i];
+        if (piece.kind == PIECE_TEXT)
+            push_text(writer, piece.text);
+        else if (piece.kind == PIECE_TERM)
+            push(writer, part(piece.word, piece.within, depth));
+        else if (piece.kind == PIECE_BELOW && level)
+            push(writer, level_task(writer, level - 1, piece.within));
+        else if (piece.kind == PIECE_DIRECTORS)
+            push(writer, (Task){TASK_DIRECTORS, .word = piece.word});
+    }
+    return phrase.pieces[0].kind != PIECE_END;
+}
+
 static void write_node(Writer *writer, Task task, uint32_t level) {
+    if (write_phrase(writer, closed_phrase(writer->machine, task.word, task.within), task.depth,
+                     level))
+        return;
     Form form = form_of(writer->program, task.word);
     if (form == FORM_BINARY || form == FORM_UNARY || form == FORM_LONG) {
         enclose(writer, "(", ")");
@@ -182,10 +242,14 @@ static void write_node(Writer *writer, Task task, uint32_t level) {
         write_table(writer, task.word, task.depth);
         return;
     }
-    if (task.within == WITHIN_ARGUMENT)
+    SharingKind kind = sharing_kind(writer->program, task.word);
+    if (kind ? kind != SHARING_FAN_OUT && task.within != WITHIN_BODY
+             : task.within == WITHIN_ARGUMENT)
         enclose(writer, "(", ")");
     if (level) {
         write_level(writer, level);
+    } else if (kind) {
+        write_sharing(writer, task.word, task.depth);
     } else if (form == FORM_APPLICATION) {
         Cell cell = cell_at(writer, task.word);
         push_after(writer, " ", part(cell.tail, WITHIN_ARGUMENT, task.depth));
@@ -216,7 +280,8 @@ static void write_shared(Writer *writer, Task task, uint32_t level) {
         writer->nodes[number] = (Node){0};
     }
     Node *node = &writer->nodes[number];
-    if (writer->style.unshared ? node->open : node->written) {
+    bool is_variable = sharing_kind(writer->program, key) == SHARING_VARIABLE;
+    if (is_variable || (writer->style.unshared ? node->open : node->written)) {
         node->marked = true;
         put_label(writer, node, "");
         return;
@@ -268,6 +333,11 @@ static void write_term(Writer *writer, Task task) {
     if (writer->in_redex ? level == writer->in_redex && is_link(writer->program, task.word)
                          : is_focus)
         begin_redex(writer);
+    if (is_focus && writer->spine.substitution) {
+        push_text(writer, "]");
+        push_after(writer, "[", part(writer->spine.substitution, WITHIN_BODY, task.depth));
+        task.within = WITHIN_ARGUMENT;
+    }
     // A name for the whole term would never show it change.
     bool folds = !writer->style.unnamed && !level && !(is_focus && !writer->in_term);
     if (!is_pointer(writer->program, task.word))
@@ -291,6 +361,8 @@ static void write_all(Writer *writer, Task first) {
             put(writer, task.text);
         else if (task.kind == TASK_FIELDS)
             write_fields(writer, task.word, task.depth);
+        else if (task.kind == TASK_DIRECTORS)
+            put_directors(writer, task.word);
         else if (task.kind == TASK_LEAVE)
             writer->nodes[task.word].open = false;
         else if (task.kind == TASK_REDEX_END)
