@@ -60,9 +60,10 @@ bool microcode_load(const char *path, const Options *options, Microprogram *prog
 
 static bool load_shipped(const char *scheme, const Options *options, Microprogram *program,
                          Diagnostic *error) {
-    if (!scheme_named(scheme, error))
-        return false;
+    const Scheme *known = scheme_named(scheme, error);
     const char *variant = microcode_variant(options);
+    if (!known || (variant && !scheme_add_variant(known, variant, &(SchemeOptions){0}, error)))
+        return false;
     Buffer name = {0};
     SimError why;
     bool loaded;
