@@ -76,6 +76,19 @@ static void agree_through_collections_and_wait_states(void **state) {
     }
 }
 
+static void agree_on_closed_reduction(void **state) {
+    (void)state;
+    const char *term = "2 (\\a b c d e f.2 (f a) (e b c d)) (5 2 2 I I)";
+    assert_int_equal(AGREE("-e", term, "--heap=500", "--scheme=closed", "--mem-wait=1"), 0);
+    assert_true(count_field(read_report("r", 0), "collections") >= 3);
+}
+
+static void agree_on_optimal_reduction(void **state) {
+    (void)state;
+    assert_int_equal(AGREE("-e", "(\\x.x x) 2 (4 2 2 I f)", "--heap=520", "--scheme=optimal"), 0);
+    assert_true(count_field(read_report("r", 0), "collections") >= 3);
+}
+
 static void agree_on_a_sample_of_the_corpus(void **state) {
     (void)state;
     if (corpus_is_absent())
@@ -261,6 +274,8 @@ static void bad_usage_names_the_cause(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(agree_through_collections_and_wait_states),
+        SANDBOXED(agree_on_closed_reduction),
+        SANDBOXED(agree_on_optimal_reduction),
         SANDBOXED(agree_on_a_sample_of_the_corpus),
         SANDBOXED(agree_on_the_benchmarks),
         SANDBOXED(agree_on_each_way_of_stopping),
