@@ -15,13 +15,19 @@
 ;           BRACKET(OUT)        (e, i:w)            ]i:w e
 ;
 ; The index of a fan or bracket has its level i as its value. A bracket packs the w levels from i up
-; into one, and has this width as its code: 0 is a croissant, 2 a plain bracket, and more is several.
+; into one, and has this width as its code: 0 is a croissant, 2 a plain bracket, more is several.
 ; Lambdas and applications need no level: whatever reaches one has a lower level than it would have.
 ;
 ; Applications, fan-ins and in-brackets face down: they wait on the spine, by pointer reversal, for
-; the node below to face up. The two then interact.
+; the node below to face up. The two then interact. Unlike the lazy microprograms, this one keeps
+; nothing in `x` between rules.
 
 scheme optimal
+
+register other   = r8       ; has the label of the side of a fan that did not ask
+register above   = r9       ; the link above the upper node of a redex
+register unbound = r10      ; always the atom UNBOUND
+register index   = r11      ; the lower node's
 
 include "common/graph.mc"
 include "common/collect.mc"
@@ -48,14 +54,11 @@ code LEFT of FRAME
 code RIGHT of FRAME
 
 atom IND arity 1
-atom LOOP arity 0
+atom LOOP arity 0           ; for the collector; no sharing graph has a ring of indirections
 atom UNBOUND arity 0
 atom ERASER arity 0
 
-register above   = r9
-register unbound = r10      ; always the atom UNBOUND
-
-outcome unpaired error "the sharing graph is ill formed: two unlike nodes meet at one level"
+outcome unpaired error "the sharing graph is ill formed: two unlike brackets meet at one level"
 outcome too_deep exhausted "a level of the sharing graph needs more than 31 bits"
 
 ; A rule is entered with the upper node at `up`, its link in `above` and its tail in `x`, and with
@@ -63,7 +66,7 @@ outcome too_deep exhausted "a level of the sharing graph needs more than 31 bits
 macro meet(rules, constant) = above <- H, x <- T, if focus is VAR goto constant else read focus,
         dispatch rules(focus)
 
-; How a rule ends: with a node that faces up in `focus`, or with any term. Only the first allocates.
+; How a rule ends: with a node that faces up in `focus`, or, if it has not allocated, with any term.
 macro rise = up <- above, read above, done, if full goto collect else dispatch resume(above)
 macro go_on(term) = focus <- term, up <- above, done, dispatch eval(term)
 
@@ -95,6 +98,7 @@ eval[BACK | FRAME | LOOP]:
 
 overflow:
         halt too_deep
+
 mismatch:
         halt unpaired
 

@@ -14,9 +14,22 @@ static void end_run(Run *run, Status status, const char *message) {
     buffer_append_text(&run->message, message);
 }
 
+// What is left unreduced must be read from the heap, which not every scheme can do.
+static bool reaches_goal(const HeapImage *image, Goal goal, Diagnostic *error) {
+    for (size_t i = 0; goal != GOAL_NF && scheme_at(i); i++)
+        if (!scheme_at(i)->read_back && strcmp(scheme_at(i)->name, image->scheme) == 0)
+            return diagnostic_error(error, NOWHERE,
+                                    "--to %s does not apply to the %s scheme, which reduces only "
+                                    "to normal form",
+                                    goal == GOAL_HNF ? "hnf" : "whnf", image->scheme);
+    return true;
+}
+
 static bool boot(Run *run, const Session *session, const HeapImage *image, Diagnostic *error) {
     const Options *options = session->options;
     if (image->is_program && !options_refuse(options, OPTION(TO), "a program", error))
+        return false;
+    if (!reaches_goal(image, options->goal, error))
         return false;
     run->host = (HostState){.goal = image->is_program ? GOAL_PROGRAM : options->goal,
                             .variables = image->variables,

@@ -124,7 +124,8 @@ static const char *binder_sign(const Shared *variable) {
 }
 
 static void print_operand(Buffer *out, const Levelled *term, bool is_argument) {
-    bool encloses = term->left && (is_argument || term->kind != LEVELLED_APPLICATION);
+    bool binds = term->kind == LEVELLED_LAMBDA || term->kind == LEVELLED_LET;
+    bool encloses = binds || (is_argument && term->kind == LEVELLED_APPLICATION);
     buffer_append_text(out, encloses ? "(" : "");
     levels_print(out, term);
     buffer_append_text(out, encloses ? ")" : "");

@@ -10,6 +10,7 @@ table enclosed on kind else unknown
 
 overhead unwind
 
+; A safe bracket looks at what waits above it, for a bracket to merge with.
 eval[BRACKET(IN)]:
 enter:  read focus, head[focus] <- up
         if T is marked goto .safe else focus <- H, up <- FRAME(INSIDE):focus, dispatch eval(H)

@@ -3,9 +3,6 @@
 ; The side that asks keeps the original's cells. The fan's own cell becomes an indirection to the
 ; copy, for the other side to find.
 
-register other = r8         ; has the label of the side that did not ask
-register index = r11        ; the lower node's, where another read displaces it
-
 macro this_side(fan)  = retag(FAN, up):fan
 macro other_side(fan) = like(other):fan
 
