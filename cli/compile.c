@@ -88,8 +88,9 @@ static ExitCode compile(const Options *options, Diagnostic *error) {
         diagnostic_error(error, NOWHERE, "compile needs -o FILE, --emit term or --emit heap");
         return EXIT_BAD_INPUT;
     }
-    if (emit != EMIT_HEX &&
-        !options_refuse(options, LOADER_OPTIONS, "compile without --emit hex", error))
+    // Under --cps, the goal is part of the translation.
+    OptionSet loader = options->given & OPTION(CPS) ? OPTION(HEAP) : LOADER_OPTIONS;
+    if (emit != EMIT_HEX && !options_refuse(options, loader, "compile without --emit hex", error))
         return EXIT_BAD_INPUT;
     Session session;
     if (!destinations_check(options, false, error) ||

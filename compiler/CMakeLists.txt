@@ -1,7 +1,9 @@
 file(GLOB prelude CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/haskell haskell/prelude/*.hs)
 skim_embed(prelude.c haskell_prelude_files ${CMAKE_CURRENT_SOURCE_DIR}/haskell ${prelude})
+skim_embed(cps.c cps_files ${CMAKE_CURRENT_SOURCE_DIR}/cps common.lam head.lam share.lam strong.lam)
 
 add_library(skim_compiler STATIC
+    ${CMAKE_CURRENT_BINARY_DIR}/cps.c
     ${CMAKE_CURRENT_BINARY_DIR}/prelude.c
     closed/scheme.c
     closed/term.c
@@ -10,6 +12,8 @@ add_library(skim_compiler STATIC
     closure/substitute.c
     closure/tree.c
     combinators.c
+    cps/library.c
+    cps/transform.c
     data.c
     definitions.c
     director/layout.c

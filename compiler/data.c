@@ -39,9 +39,13 @@ Term *term_character(TermPool *pool, uint32_t code_point) {
                                      : constant(pool, word, "'\\%" PRIu32 "'", code_point));
 }
 
-Term *term_error_mark(TermPool *pool) {
-    return term_constant(pool,
-                         constant(pool, (Constant){.tag = "VAR", .code = TOKEN_ERROR}, "ERROR"));
+Term *term_token(TermPool *pool, uint32_t token) {
+    static const char *const names[] = {[TOKEN_LAMBDA] = "LAMBDA",
+                                        [TOKEN_APPLY] = "APPLY",
+                                        [TOKEN_ERROR] = "ERROR",
+                                        [TOKEN_END] = "END"};
+    return term_constant(
+        pool, constant(pool, (Constant){.tag = "VAR", .code = token}, "%s", names[token]));
 }
 
 Term *term_constructor(TermPool *pool, Constructor constructor) {

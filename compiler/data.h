@@ -19,8 +19,8 @@ uint32_t constructor_number_after(uint32_t last, uint32_t arity);
 Term *term_integer(TermPool *pool, int32_t value);
 Term *term_character(TermPool *pool, uint32_t code_point);
 
-// Once this is emitted, what follows is the text of an error.
-Term *term_error_mark(TermPool *pool);
+// A token of sim/convention.h, other than a variable.
+Term *term_token(TermPool *pool, uint32_t token);
 
 // A function of its fields, or with none the value. False and True choose between two arguments.
 Term *term_constructor(TermPool *pool, Constructor constructor);

@@ -24,6 +24,8 @@ enum {
     TOKEN_APPLY,  // a function and an argument follow
     TOKEN_QUOTE,  // the next word is a graph, which the host reads back once the machine halts
     TOKEN_ERROR,  // what follows is the text of an error, not a result
+    TOKEN_CLOSE,  // this and the next are never printed: they are the markers of common/print.mc
+    TOKEN_END,    // to evaluate it ends the run
 };
 
 #endif

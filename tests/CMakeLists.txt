@@ -32,6 +32,7 @@ skim_test(microcode/closed skim_test_run)
 skim_test(microcode/refcount skim_test_run)
 
 skim_test(compiler/corpus skim_test_run)
+skim_test(compiler/cps skim_test_run)
 skim_test(compiler/haskell/syntax skim_compiler)
 skim_test(compiler/haskell/translation skim_test_process)
 skim_test(compiler/lam skim_test_common)

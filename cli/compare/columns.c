@@ -23,6 +23,10 @@ static OptionId axis_id(OptionId id) {
     return id == OPTION_NO_ETA ? OPTION_ETA : id;
 }
 
+static bool is_switch(OptionId id) {
+    return id == OPTION_ETA || CPS_OPTIONS >> id & 1;
+}
+
 // As under `run`, a second -O or -D holds beside the first.
 static bool accumulates(OptionId id) {
     return id == OPTION_VARIANT || id == OPTION_DEFINE;
@@ -75,7 +79,7 @@ static void add_words(Words *words, const Axis *axis, const char *value, Arena *
     do {
         int length = (int)strcspn(value, accumulates(axis->id) ? "+" : "");
         buffer_truncate(&word, 0);
-        if (axis->id == OPTION_ETA)
+        if (is_switch(axis->id))
             buffer_printf(&word, "--%s", value);
         else
             buffer_printf(&word, "--%s=%.*s", axis->name, length, value);
@@ -90,7 +94,7 @@ static void add_to_label(Buffer *label, const Axis *axis, const char *value) {
         buffer_append_text(label, LABEL_SEPARATOR);
     if (accumulates(axis->id))
         buffer_append_text(label, axis->id == OPTION_VARIANT ? "-O " : "-D ");
-    else if (axis->id != OPTION_SCHEME && axis->id != OPTION_MICROCODE && axis->id != OPTION_ETA)
+    else if (axis->id != OPTION_SCHEME && axis->id != OPTION_MICROCODE && !is_switch(axis->id))
         buffer_printf(label, "%s ", axis->name);
     buffer_append_text(label, value);
 }

@@ -25,6 +25,9 @@ static const OptionSpec SPECS[OPTION_COUNT] = {
     [OPTION_VARIANT] = {"variant", 'O', "NAME", "a variant of the scheme"},
     [OPTION_ETA] = {"eta", 0, NULL, "eta-optimise, which can change the normal form"},
     [OPTION_NO_ETA] = {"no-eta", 0, NULL, "do not (the default for .lam)"},
+    [OPTION_CPS] = {"cps", 0, NULL, "reduce only weakly, by Fradet's transformation"},
+    [OPTION_SHARE_HNF] = {"share-hnf", 0, NULL, "with --cps, share the head normal forms of lets"},
+    [OPTION_TYPED] = {"typed", 0, NULL, "with --cps, head reduction guided by the term's type"},
     [OPTION_TO] = {"to", 0, "nf|hnf|whnf", "how far a term is reduced (default nf)"},
     [OPTION_ENGINE] = {"engine", 0, "fast|step|rtl", "what runs the machine (default fast)"},
     [OPTION_HEAP] = {"heap", 0, "CELLS", "the heap's size, as in 64K (default 16M)"},
@@ -259,6 +262,9 @@ static void set_option(Options *options, OptionId id, const char *text, Diagnost
     case OPTION_LINES:
     case OPTION_MIN_MAX:
     case OPTION_CONFIG:
+    case OPTION_CPS:
+    case OPTION_SHARE_HNF:
+    case OPTION_TYPED:
     case OPTION_HELP:
     case OPTION_COUNT:
         break;

@@ -22,6 +22,9 @@ typedef enum {
     OPTION_VARIANT,
     OPTION_ETA,
     OPTION_NO_ETA,
+    OPTION_CPS,
+    OPTION_SHARE_HNF,
+    OPTION_TYPED,
     OPTION_TO,
     OPTION_ENGINE,
     OPTION_HEAP,
@@ -57,7 +60,8 @@ typedef enum {
 typedef uint64_t OptionSet;
 
 #define OPTION(name) ((OptionSet)1 << OPTION_##name)
-#define TRANSLATION_OPTIONS (OPTION(VARIANT) | OPTION(ETA) | OPTION(NO_ETA))
+#define CPS_OPTIONS (OPTION(CPS) | OPTION(SHARE_HNF) | OPTION(TYPED))
+#define TRANSLATION_OPTIONS (OPTION(VARIANT) | OPTION(ETA) | OPTION(NO_ETA) | CPS_OPTIONS)
 #define SESSION_OPTIONS                                                                            \
     (OPTION(EXPRESSION) | OPTION(LANGUAGE) | OPTION(TERM) | OPTION(SCHEME) | OPTION(MICROCODE) |   \
      OPTION(DEFINE) | TRANSLATION_OPTIONS)

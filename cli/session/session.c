@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/session/microcode.h"
+#include "compiler/cps/transform.h"
 #include "sim/image/heap.h"
 #include "support/file.h"
 
@@ -26,6 +27,43 @@ static bool choose_translation(Session *session, Diagnostic *error) {
     return true;
 }
 
+static bool blame_term(const LamTerm *term, Diagnostic *error) {
+    diagnostic_note(error, term->place, "in this term");
+    return false;
+}
+
+static bool choose_cps(const Session *session, CpsOptions *cps, Diagnostic *error) {
+    const Options *options = session->options;
+    bool typed = options->given & OPTION(TYPED);
+    Goal goal = options->given & OPTION(TO) ? options->goal : typed ? GOAL_HNF : GOAL_NF;
+    *cps = (CpsOptions){typed              ? CPS_TYPED_HEAD
+                        : goal == GOAL_HNF ? CPS_HEAD
+                                           : CPS_STRONG,
+                        .share_hnf = options->given & OPTION(SHARE_HNF)};
+    if (!session->scheme->is_lazy)
+        return diagnostic_error(error, NOWHERE, "--cps is for the lazy schemes, and %s is not one",
+                                session->scheme->name);
+    if (goal == GOAL_WHNF || (typed && goal != GOAL_HNF))
+        return diagnostic_error(
+            error, NOWHERE, typed ? "--typed reduces only to hnf" : "--cps reduces to hnf or nf");
+    return true;
+}
+
+static bool transform_terms(Session *session, Diagnostic *error) {
+    if (!(session->options->given & OPTION(CPS)))
+        return options_refuse(session->options, CPS_OPTIONS, "a run without --cps", error);
+    CpsOptions cps;
+    if (!choose_cps(session, &cps, error))
+        return false;
+    for (LamTerm *term = session->terms.items; term < session->terms.items + session->terms.count;
+         term++) {
+        term->term = cps_transform(&session->pool, term->term, cps, error);
+        if (!term->term)
+            return blame_term(term, error);
+    }
+    return true;
+}
+
 static bool open_terms(Session *session, Diagnostic *error) {
     session->kind = SESSION_TERMS;
     if (!choose_program(session, NULL, error) || !choose_translation(session, error))
@@ -40,7 +78,7 @@ static bool open_terms(Session *session, Diagnostic *error) {
         session->language->parse(&session->pool, session->source, &atoms, &session->terms, error);
     map_free(&atoms);
     session->count = session->terms.count;
-    return parsed;
+    return parsed && transform_terms(session, error);
 }
 
 // A heap can still be run under a variant that changes only the microprogram.
@@ -148,11 +186,6 @@ void session_close(Session *session) {
     source_free(session->source);
     input_free(&session->input);
     *session = (Session){0};
-}
-
-static bool blame_term(const LamTerm *term, Diagnostic *error) {
-    diagnostic_note(error, term->place, "in this term");
-    return false;
 }
 
 bool session_compile(const Session *session, size_t index, HeapImage *image, Diagnostic *error) {

@@ -1,6 +1,7 @@
 #include "compiler/haskell/lower.h"
 
 #include "compiler/haskell/occurrences.h"
+#include "sim/convention.h"
 #include "support/deep_stack.h"
 #include "support/vector.h"
 
@@ -284,7 +285,7 @@ static Term *lower(Lowering *run, Core *core) {
     case CORE_CHARACTER:
         return term_character(run->pool, (uint32_t)core->number);
     case CORE_ERROR_MARK:
-        return term_error_mark(run->pool);
+        return term_token(run->pool, TOKEN_ERROR);
     case CORE_CONSTRUCTOR:
         return term_constructor(run->pool, numbered(run, core->constructor));
     case CORE_LAMBDA:

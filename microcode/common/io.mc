@@ -3,9 +3,11 @@
 outcome aborted error "the program failed"
 
 atom emit arity 2
+atom variable arity 1
 atom get arity 1
 atom abort arity 1
 code EMIT of FRAME
+code VARIABLE of FRAME
 
 rule emit "emit a b = b, once a has gone to the output port"
 eval[emit]:
@@ -13,6 +15,14 @@ eval[emit]:
 resume[EMIT]:
         read up, out <- focus
         become(T)
+
+rule variable "variable n = the token for a bound variable of level n"
+eval[variable]:
+        with_argument nop
+        force(VARIABLE)
+resume[VARIABLE]:
+        if focus is not INT goto failed else read up, k <- VAR(BOUND):focus
+        result(k)
 
 rule get "get a = the next byte of the input, or -1"
 eval[get]:

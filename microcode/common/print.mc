@@ -28,7 +28,7 @@ resume[PROGRAM]:
 eval[VAR(BOUND) | VAR(FREE)]:
 stuck:  if up is not BACK goto .whole else rewind(up)
 .climb: up <- H, if H is not BACK goto .whole else rewind(H), goto .climb
-.whole: if up has 0xfc goto unknown      ; no primitive takes a variable
+.whole: if up has 0xfc dispatch resume(up)      ; a primitive waits for it
         if up is not FRAME(NORMAL) goto quote
 .list:  if focus is not APP goto .head else read focus, out <- VAR(APPLY)
         focus <- H, up <- FRAME(NORMAL):new(up, T), if full goto collect else goto .list
@@ -40,8 +40,8 @@ next_item:
 eval[VAR(CLOSE)]:
         level <- level - 1, read up, goto next_item
 
-; The mark before the text of an error is a value, so that `emit` can take it.
-eval[VAR(ERROR)]:
+; These are values, so that `emit` can take them.
+eval[VAR(LAMBDA) | VAR(APPLY) | VAR(ERROR)]:
         dispatch resume(up)
 
 eval[VAR(END)]:

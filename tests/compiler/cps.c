@@ -1,0 +1,148 @@
+// Fradet's transformation, on every lazy scheme.
+#include "compiler/cps/transform.h"
+#include "support/deep_stack.h"
+#include "tests/common/alpha.h"
+#include "tests/common/corpus.h"
+#include "tests/common/normaliser.h"
+#include "tests/common/random_term.h"
+#include "tests/common/run.h"
+#include "tests/common/terms.h"
+#include "tests/common/test.h"
+
+static Run run_cps(TermPool *pool, const Term *term, CpsOptions options, const char *scheme) {
+    const Term *transformed = cps_transform(pool, term, options, &(Diagnostic){0});
+    assert_non_null(transformed);
+    Run run = run_term(transformed, (RunSetup){scheme, .max_cycles = 1000000000});
+    if (run.status != RUN_DONE)
+        fail_msg("%s did not end under %s", lam_text(pool, term), scheme);
+    return run;
+}
+
+static Term *result_of(TermPool *pool, const Term *term, CpsOptions options, size_t turn) {
+    size_t count = 1;
+    while (lazy_scheme_at(count))
+        count++;
+    Run run = run_cps(pool, term, options, lazy_scheme_at(turn % count)->name);
+    Term *result = parse_or_fail(pool, run.text.data);
+    run_free(&run);
+    return result;
+}
+
+static void assert_gives(const char *source, CpsOptions options, const char *expected) {
+    for (size_t i = 0; lazy_scheme_at(i); i++) {
+        TermPool pool = {0};
+        Run run = run_cps(&pool, parse_or_fail(&pool, source), options, lazy_scheme_at(i)->name);
+        assert_string_equal(run.text.data, expected);
+        run_free(&run);
+        term_pool_free(&pool);
+    }
+}
+
+static void the_papers_examples(void **state) {
+    (void)state;
+    static const char example[] = "\\x.(\\w y.w y ((\\v.v) x)) (\\z.z) x";
+    assert_gives(example, (CpsOptions){CPS_STRONG, 0, false}, "\\a.a a");
+    assert_gives(example, (CpsOptions){CPS_HEAD, 0, false}, "\\a.a ((\\b.b) a)");
+    assert_gives("I (\\f x.f (I x))", (CpsOptions){CPS_TYPED_HEAD, 2, false},
+                 "\\a.\\b.a ((\\c.c) b)");
+    assert_gives("\\f.f", (CpsOptions){CPS_TYPED_HEAD, 2, false}, "\\a.\\b.a b");
+}
+
+static void head_reduction_leaves_arguments_alone(void **state) {
+    (void)state;
+    static const char source[] = "let d = \\x.x ((\\w.w w) (\\w.w w)) in d p";
+    assert_gives(source, (CpsOptions){CPS_HEAD, 0, false}, "p ((\\a.a a) (\\a.a a))");
+    assert_gives(source, (CpsOptions){CPS_HEAD, 0, true}, "p ((\\a.(\\b.b b) (\\b.b b)) p)");
+}
+
+static bool is_head_normal(const Term *term) {
+    while (term->kind == TERM_LAM)
+        term = term->lam.body;
+    while (term->kind == TERM_APP)
+        term = term->app.function;
+    return term->kind == TERM_VAR || term->kind == TERM_FREE;
+}
+
+static void random_terms_agree_with_substitution(void **state) {
+    (void)state;
+    Random random = {8};
+    for (size_t count = 0; count < 1200;) {
+        TermPool pool = {0};
+        Buffer text = {0};
+        buffer_append_text(&text, "let f = \\a b x y x'.");
+        random_term(&random, 1 + random_below(&random, 12), &text);
+        buffer_append_text(&text, " in ");
+        random_term(&random, 1 + random_below(&random, 40), &text);
+        const Term *term = parse_or_fail(&pool, text.data);
+        const Term *expected = normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS);
+        if (expected) {
+            CpsOptions options = {count & 1 ? CPS_HEAD : CPS_STRONG, .share_hnf = count & 2};
+            const Term *result = result_of(&pool, term, options, count++ / 4);
+            assert_true(is_head_normal(result));
+            if (options.reduction == CPS_HEAD)
+                result =
+                    normalise(&pool, result, REDUCE_TO_NF, (NormaliserLimits){1000000, 10000000});
+            if (!result || !alpha_equivalent(result, expected))
+                fail_msg("%s, in round %zu", text.data, count);
+        }
+        buffer_free(&text);
+        term_pool_free(&pool);
+    }
+}
+
+static void check_example(const CorpusCase *example, void *count) {
+    const Term *result =
+        result_of(example->pool, example->term, (CpsOptions){0}, (*(size_t *)count)++);
+    assert_true(alpha_equivalent(result, example->normal_form));
+}
+
+static void the_corpus_reaches_its_normal_forms(void **state) {
+    (void)state;
+    if (corpus_is_absent())
+        skip();
+    size_t count = 0;
+    assert_int_equal(corpus_for_each(check_example, &count), CORPUS_TERM_COUNT);
+}
+
+static uint64_t family_cycles(int n, bool shares, const char *scheme) {
+    TermPool pool = {0};
+    Buffer text = {0};
+    buffer_append_text(&text, "let A0 = \\x.I");
+    for (int i = 1; i <= n; i++)
+        buffer_printf(&text, "; A%d = \\h.(\\w.w h (w w)) A%d", i, i - 1);
+    buffer_printf(&text, " in A%d I", n);
+    const Term *term = parse_or_fail(&pool, text.data);
+    Run run = shares ? run_cps(&pool, term, (CpsOptions){.share_hnf = true}, scheme)
+                     : run_term(term, (RunSetup){.scheme = scheme});
+    assert_string_equal(run.text.data, "\\a.a");
+    run_free(&run);
+    buffer_free(&text);
+    term_pool_free(&pool);
+    return run.totals.cycles;
+}
+
+static void sharing_makes_the_family_linear(void **state) {
+    (void)state;
+    for (size_t i = 0; lazy_scheme_at(i); i++) {
+        const char *scheme = lazy_scheme_at(i)->name;
+        assert_true(family_cycles(12, false, scheme) > 15 * family_cycles(8, false, scheme));
+        assert_int_equal(family_cycles(16, true, scheme) - family_cycles(12, true, scheme),
+                         family_cycles(12, true, scheme) - family_cycles(8, true, scheme));
+    }
+}
+
+static int run_group(void *unused) {
+    (void)unused;
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_papers_examples),
+        cmocka_unit_test(head_reduction_leaves_arguments_alone),
+        cmocka_unit_test(random_terms_agree_with_substitution),
+        cmocka_unit_test(the_corpus_reaches_its_normal_forms),
+        cmocka_unit_test(sharing_makes_the_family_linear),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
+
+int main(void) {
+    return with_deep_stack(run_group, NULL);
+}
