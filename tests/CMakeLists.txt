@@ -59,6 +59,7 @@ skim_test(assembler/round_trip skim_assembler)
 skim_test(viz/panes/model skim_pane_model skim_test_run)
 
 add_subdirectory(cli)
+add_subdirectory(fuzz)
 
 add_test(NAME rtl/companion
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/rtl/companion.sh ${PROJECT_BINARY_DIR})

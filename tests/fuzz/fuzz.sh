@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# fuzz.sh BUILD [TARGET...]: fuzzes each reader of files under ASan and UBSan, for SKIM_FUZZ_SECONDS
+# (default 600). BUILD has a plain skim. What has been learnt stays in BUILD/fuzz, for the next run.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+skim=$1/skim work=$1/fuzz
+targets=("${@:2}")
+((${#targets[@]})) || targets=(lam hs mc hasm ucode heap snapshot)
+
+CC=clang cmake -S "$root" -B "$work" -G Ninja -DCMAKE_DISABLE_FIND_PACKAGE_verilator=ON \
+    -DCMAKE_C_FLAGS='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all' >/dev/null
+cmake --build "$work" --target fuzzer >/dev/null
+
+sow() {
+    local seeds=$work/seeds file scheme
+    mkdir -p "$seeds"/{lam,hs,mc,hasm,ucode,heap,snapshot}
+    cp "$root"/examples/*.lam "$seeds/lam"
+    cp "$root"/examples/*.hs "$root"/tests/{programs,bench/programs}/*.hs "$seeds/hs"
+    cp "$root"/examples/heaps/*.hasm "$seeds/hasm"
+    find "$root"/tests/assembler "$root"/microcode -name '*.mc' -exec cp -t "$seeds/mc" --backup=numbered {} +
+    for scheme in turner director closed optimal; do
+        file=(--scheme "$scheme" -e 'let d = \f x.f (f x) in \a b c d e.d e d c b a free')
+        "$skim" compile "${file[@]}" -o "$seeds/heap/$scheme"
+        "$skim" compile "${file[@]}" --emit heap >"$seeds/hasm/$scheme"
+    done
+    cp "$root/tests/fuzz/seed.mc" "$seeds/mc"
+    "$skim" asm "$root/tests/fuzz/seed.mc" -o "$seeds/ucode/seed"
+    "$skim" run --microcode "$seeds/ucode/seed" -e 'let d = K x in d y' --heap 64 --engine step \
+        --max-cycles 9 --save "$seeds/snapshot/seed" 2>/dev/null || (($? == 3))
+}
+sow
+
+# The readers recurse as deep as their limits allow, on a stack that skim would provide.
+ulimit -s $((2 << 20))
+status=0
+for target in "${targets[@]}"; do
+    mkdir -p "$work/corpus/$target"
+    SKIM_FUZZ=$target "$work/tests/fuzz/fuzzer" -max_total_time="${SKIM_FUZZ_SECONDS:-600}" \
+        -max_len=4096 -timeout=60 -rss_limit_mb=4096 -artifact_prefix="$work/$target-" \
+        "$work/corpus/$target" "$work/seeds/$target" >"$work/$target.log" 2>&1 </dev/null || status=1
+    echo "$target: $(tail -n 1 "$work/$target.log")"
+done
+((status == 0)) || echo "The logs and inputs are in $work. Keep each input in tests/fuzz/found." >&2
+exit $status
