@@ -26,9 +26,9 @@ foreach(name IN LISTS programs)
         DEPENDS ship
         VERBATIM)
     target_sources(skim_microcode PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${name}.c)
-    # As in sim/native/compile.c. Debugging information would double the time to compile.
+    # As in sim/native/compile.c. Debugging information or sanitizers would multiply the time.
     set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${name}.c
-        PROPERTIES COMPILE_OPTIONS "-O1;-g0")
+        PROPERTIES COMPILE_OPTIONS "-O1;-g0;-fno-sanitize=all;-Wno-unused-function")
     string(APPEND listed " X(${name})")
 endforeach()
 file(CONFIGURE OUTPUT shipped_names.h CONTENT "#define SHIPPED_NAMES(X)${listed}\n")

@@ -17,7 +17,7 @@ static void append_file(Buffer *text, const char *name) {
 }
 
 void library_bind(Library *library, const Binder *binder, Term *value) {
-    VECTOR_PUSH(&library->lets, (Term){TERM_LET, .let = {binder, value}});
+    VECTOR_PUSH(&library->lets, (Term){TERM_LET, .let = {.binder = binder, .value = value}});
 }
 
 static Term *atom_with(TermPool *pool, const char *atom, Term *argument) {

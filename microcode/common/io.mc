@@ -7,7 +7,7 @@ atom variable arity 1
 atom get arity 1
 atom abort arity 1
 code EMIT of FRAME
-code VARIABLE of FRAME
+code TOKEN_LEVEL of FRAME
 
 rule emit "emit a b = b, once a has gone to the output port"
 eval[emit]:
@@ -19,8 +19,8 @@ resume[EMIT]:
 rule variable "variable n = the token for a bound variable of level n"
 eval[variable]:
         with_argument nop
-        force(VARIABLE)
-resume[VARIABLE]:
+        force(TOKEN_LEVEL)
+resume[TOKEN_LEVEL]:
         if focus is not INT goto failed else read up, k <- VAR(BOUND):focus
         result(k)
 

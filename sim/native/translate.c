@@ -67,6 +67,14 @@ static bool are_twins(const Translation *translation, uint32_t left, uint32_t ri
            memcmp(&words[left], &words[right], sizeof *words) == 0;
 }
 
+static bool needs_piece(PieceKind kind, const Microword *word, const PlannedWord *planned,
+                        bool taken) {
+    if (kind == PIECE_CONDITION)
+        return word->condition != CONDITION_NEVER;
+    return planned->edges[taken] > EDGE_LEAVE &&
+           (kind != PIECE_SEQUENCE || execute_jump(word, taken) != JUMP_GOTO);
+}
+
 static void prepare_words(Translation *translation) {
     for (uint32_t address = 0; address < translation->program->word_count; address++) {
         const Microword *word = &translation->program->words[address];
@@ -77,9 +85,7 @@ static void prepare_words(Translation *translation) {
         translation->codes[code->owner].is_shared = code->owner != address;
         for (int taken = 0; planned->is_reached && code->owner == address && taken < 2; taken++)
             for (PieceKind kind = 0; kind < PIECE_COUNT; kind++)
-                if (kind == PIECE_CONDITION ||
-                    (planned->edges[taken] > EDGE_LEAVE &&
-                     (kind != PIECE_SEQUENCE || execute_jump(word, taken) != JUMP_GOTO)))
+                if (needs_piece(kind, word, planned, taken))
                     code->pieces[taken][kind] = piece_number(translation, kind, word, taken);
     }
 }

@@ -9,16 +9,16 @@ targets=("${@:2}")
 
 CC=clang cmake -S "$root" -B "$work" -G Ninja -DCMAKE_DISABLE_FIND_PACKAGE_verilator=ON \
     -DCMAKE_C_FLAGS='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all' >/dev/null
-cmake --build "$work" --target fuzzer >/dev/null
+cmake --build "$work" --target fuzzer >"$work/build.log" || { cat "$work/build.log" >&2; exit 1; }
 
 sow() {
     local seeds=$work/seeds file scheme
     mkdir -p "$seeds"/{lam,hs,mc,hasm,ucode,heap,snapshot}
     cp "$root"/examples/*.lam "$seeds/lam"
-    cp "$root"/examples/*.hs "$root"/tests/{programs,bench/programs}/*.hs "$seeds/hs"
+    cp "$root"/examples/*.hs "$root"/tests/programs/*.hs "$seeds/hs"
     cp "$root"/examples/heaps/*.hasm "$seeds/hasm"
-    find "$root"/tests/assembler "$root"/microcode -name '*.mc' -exec cp -t "$seeds/mc" --backup=numbered {} +
-    for scheme in turner director closed optimal; do
+    find "$root"/tests/assembler "$root"/microcode -name '*.mc' -exec cp -t "$seeds/mc" {} \;
+    for scheme in turner director closure closed optimal; do
         file=(--scheme "$scheme" -e 'let d = \f x.f (f x) in \a b c d e.d e d c b a free')
         "$skim" compile "${file[@]}" -o "$seeds/heap/$scheme"
         "$skim" compile "${file[@]}" --emit heap >"$seeds/hasm/$scheme"
