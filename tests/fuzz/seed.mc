@@ -15,12 +15,12 @@ macro twice(line)
         line
 end
 
-start:  count <- 9, read 0
+start:  count <- 9, read 9
 rule "a rule" "a = b" beta
 next[0]:
         twice(out <- VAR(LAMBDA))
         call step
 next[1]:
-        count <- count - 1, done, if count != 0 dispatch next(count) else halt finished
+        count <- count - 1, done, if count != 1 dispatch next(count) else halt finished
 overhead collect
 step:   cell[count] <- (H, T), bump, return
