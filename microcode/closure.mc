@@ -27,6 +27,7 @@ include "common/print.mc"
 include "common/primitives.mc"
 
 register env = r9
+property environment "env"
 
 tag NODE     = 13 pointer
 tag LAMBDA   = 14 pointer

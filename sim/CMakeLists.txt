@@ -4,6 +4,7 @@ skim_embed(native_runtime.c native_runtime_files ${CMAKE_CURRENT_SOURCE_DIR}
 add_library(skim_sim STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/native_runtime.c
     debug/closed.c
+    debug/closure.c
     debug/debugger.c
     debug/describe.c
     debug/dot.c

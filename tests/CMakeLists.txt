@@ -27,6 +27,7 @@ skim_test(sim/execute skim_sim)
 skim_test(sim/fast skim_test_common skim_sim)
 
 skim_test(microcode/arithmetic skim_test_run)
+skim_test(microcode/closure skim_test_run)
 skim_test(microcode/optimal skim_test_run)
 skim_test(microcode/closed skim_test_run)
 skim_test(microcode/refcount skim_test_run)

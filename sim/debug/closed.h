@@ -2,30 +2,8 @@
 #ifndef SKIM_SIM_DEBUG_CLOSED_H
 #define SKIM_SIM_DEBUG_CLOSED_H
 
-#include "sim/decoder.h"
+#include "sim/debug/phrase.h"
 #include "sim/machine.h"
-
-typedef enum {
-    PIECE_END,
-    PIECE_TEXT,
-    PIECE_TERM,      // `word`
-    PIECE_BELOW,     // the term that a frame waits for
-    PIECE_DIRECTORS, // the string of `word`
-} PieceKind;
-
-typedef struct {
-    PieceKind kind;
-    WithinKind within;
-    Word word;
-    const char *text;
-} Piece;
-
-enum { PHRASE_LIMIT = 8 };
-
-// How a node is written, up to the first PIECE_END.
-typedef struct {
-    Piece pieces[PHRASE_LIMIT];
-} Phrase;
 
 bool is_closed_reduction(const Microprogram *program);
 

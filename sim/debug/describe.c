@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "sim/debug/closed.h"
+#include "sim/debug/closure.h"
 #include "sim/debug/notation.h"
 #include "sim/debug/sharing.h"
 
@@ -128,6 +129,8 @@ Description describe_sign(const Subject *subject, Word word) {
     const Microprogram *program = subject->machine->program;
     if (sharing_kind(program, word))
         return sharing_sign(subject->machine, word);
+    if (*closure_sign(program, word).text)
+        return closure_sign(program, word);
     switch (form_of(program, word)) {
     case FORM_NUMBER:
         return word_code(word) ? raw(program, word) : say("%" PRId32, (int32_t)word_value(word));

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "sim/debug/closed.h"
+#include "sim/debug/closure.h"
 
 #include "sim/debug/sharing.h"
 
@@ -64,6 +65,8 @@ uint32_t arity_of(const Microprogram *program, Word word) {
     case FORM_BINARY:
     case FORM_LONG:
         return !is_closed_reduction(program);
+    case FORM_CELL:
+        return closure_arity(program, word);
     case FORM_BINDER:
         return is_named(program, word, "LAM") || is_named(program, word, "LAM_E");
     default:

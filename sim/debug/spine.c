@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "sim/convention.h"
+#include "sim/debug/closure.h"
 #include "sim/debug/notation.h"
 #include "sim/debug/sharing.h"
 
@@ -23,14 +24,26 @@ static bool is_at(const Machine *machine, const char *label) {
     return false;
 }
 
-// Closed reduction enters this table with a substitution in a register, and not in the heap.
-static bool is_propagating(const Machine *machine) {
+static bool is_in_table(const Machine *machine, const char *name) {
     const Microprogram *program = machine->program;
     for (uint32_t i = 0; i < program->table_count; i++)
-        if (strcmp(program->tables[i].name, "propagate") == 0 &&
+        if (strcmp(program->tables[i].name, name) == 0 &&
             machine->sequencer.upc - program->tables[i].address < 1U << program->tables[i].bits)
             return true;
-    return is_at(machine, "collect_with_v");
+    return false;
+}
+
+// Once a rule of the closure reducer has entered a closure, its environment is in a register.
+static bool has_entered(const Machine *machine) {
+    const Microprogram *program = machine->program;
+    uint32_t account = program_note(program, machine->sequencer.upc)->account;
+    bool in_rule = account < program->account_count && program->accounts[account].is_rule;
+    return (in_rule && !is_in_table(machine, "eval")) || is_at(machine, "enclose");
+}
+
+// Closed reduction enters this table with a substitution in a register, and not in the heap.
+static bool is_propagating(const Machine *machine) {
+    return is_in_table(machine, "propagate") || is_at(machine, "collect_with_v");
 }
 
 static Word link_above(const Machine *machine, Word link) {
@@ -84,6 +97,9 @@ Spine spine_find(const Machine *machine, Word links[], uint32_t room) {
     uint32_t holder = register_of(program, "substitution");
     if (holder != SOURCE_K && is_propagating(machine))
         spine.substitution = machine->data.registers[holder];
+    spine.bare = closure_is_code(machine, spine.focus) && has_entered(machine);
+    if (spine.bare)
+        spine.environment = machine->data.registers[register_of(program, "environment")];
     for (; is_link(program, link) && spine.count < room; link = link_above(machine, link))
         links[spine.count++] = link;
     spine.cut = is_link(program, link);
@@ -104,7 +120,7 @@ uint32_t spine_redex(const Machine *machine, const Spine *spine, const Word link
     // In a sharing graph a redex is two nodes, of which the upper need not be an application.
     if (!below && spine->count && sharing_kind(program, head) >= SHARING_LAMBDA)
         return form_of(program, links[0]) == FORM_BACK || sharing_kind(program, links[0]);
-    uint32_t arity = spine->substitution ? 0 : arity_of(program, head);
+    uint32_t arity = spine->substitution || spine->bare ? 0 : arity_of(program, head);
     while (below + above < arity && above < spine->count &&
            form_of(program, links[above]) == FORM_BACK)
         above++;

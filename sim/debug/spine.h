@@ -9,6 +9,8 @@ typedef struct {
     uint32_t focus_register, link_register; // SOURCE_K if there is none
     Word focus;                             // the root, until the registers are set
     Word substitution; // a term on its way into the focus, as in t[v]; or else 0
+    Word environment;  // of code in focus, if it is `bare`
+    bool bare;         // the focus is code that has no closure on the spine
     uint32_t count;    // of links, innermost first
     bool cut;          // there are more
 } Spine;

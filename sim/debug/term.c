@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "sim/debug/closed.h"
+#include "sim/debug/closure.h"
 #include "sim/debug/names.h"
 #include "sim/debug/notation.h"
 #include "sim/debug/sharing.h"
@@ -30,6 +31,8 @@ typedef enum {
     TASK_FOCUS,
     TASK_FIELDS,
     TASK_DIRECTORS,
+    TASK_NUMBER,
+    TASK_ENVIRONMENT,
     TASK_LEAVE,
     TASK_REDEX_END
 } TaskKind;
@@ -223,13 +226,50 @@ static bool write_phrase(Writer *writer, Phrase phrase, int32_t depth, uint32_t 
             push(writer, level_task(writer, level - 1, piece.within));
         else if (piece.kind == PIECE_DIRECTORS)
             push(writer, (Task){TASK_DIRECTORS, .word = piece.word});
+        else if (piece.kind == PIECE_NUMBER)
+            push(writer, (Task){TASK_NUMBER, .word = piece.word});
+        else if (piece.kind == PIECE_ENVIRONMENT)
+            push(writer, (Task){TASK_ENVIRONMENT, .depth = depth, .word = piece.word});
     }
     return phrase.pieces[0].kind != PIECE_END;
 }
 
+static void put_number(Writer *writer, Word number) {
+    char text[16];
+    snprintf(text, sizeof text, "%u", (unsigned)number);
+    put(writer, text);
+}
+
+// Innermost first. A function's own cell holds no value.
+static void write_environment(Writer *writer, Word word, int32_t depth) {
+    const Microprogram *program = writer->program;
+    if (!closure_holds_values(writer->machine, word))
+        return;
+    if (depth < 0) {
+        leave_out(writer);
+        return;
+    }
+    Cell cell = cell_at(writer, follow_forwarding(writer->machine, word));
+    if (closure_holds_values(writer->machine, cell.head))
+        push_after(writer, " ", (Task){TASK_ENVIRONMENT, .depth = depth - 1, .word = cell.head});
+    if (closure_arity(program, word))
+        put(writer, "λ");
+    else
+        push(writer, part(cell.tail, WITHIN_ARGUMENT, depth));
+}
+
+static Phrase own_phrase(const Writer *writer, Task task, uint32_t level) {
+    const Machine *machine = writer->machine;
+    if (level == 1 && !writer->spine.bare && closure_is_code(machine, writer->spine.focus))
+        return closure_of((Piece){PIECE_BELOW, .within = WITHIN_BODY},
+                          cell_at(writer, writer->links[0]).tail);
+    Phrase phrase = closure_phrase(machine, task.word, task.within);
+    return phrase.pieces[0].kind == PIECE_END ? closed_phrase(machine, task.word, task.within)
+                                              : phrase;
+}
+
 static void write_node(Writer *writer, Task task, uint32_t level) {
-    if (write_phrase(writer, closed_phrase(writer->machine, task.word, task.within), task.depth,
-                     level))
+    if (write_phrase(writer, own_phrase(writer, task, level), task.depth, level))
         return;
     Form form = form_of(writer->program, task.word);
     if (form == FORM_BINARY || form == FORM_UNARY || form == FORM_LONG) {
@@ -338,6 +378,13 @@ static void write_term(Writer *writer, Task task) {
         push_after(writer, "[", part(writer->spine.substitution, WITHIN_BODY, task.depth));
         task.within = WITHIN_ARGUMENT;
     }
+    if (is_focus && writer->spine.bare) {
+        write_phrase(writer,
+                     closure_of((Piece){PIECE_TERM, WITHIN_BODY, .word = task.word},
+                                writer->spine.environment),
+                     task.depth, 0);
+        return;
+    }
     // A name for the whole term would never show it change.
     bool folds = !writer->style.unnamed && !level && !(is_focus && !writer->in_term);
     if (!is_pointer(writer->program, task.word))
@@ -363,6 +410,10 @@ static void write_all(Writer *writer, Task first) {
             write_fields(writer, task.word, task.depth);
         else if (task.kind == TASK_DIRECTORS)
             put_directors(writer, task.word);
+        else if (task.kind == TASK_NUMBER)
+            put_number(writer, task.word);
+        else if (task.kind == TASK_ENVIRONMENT)
+            write_environment(writer, task.word, task.depth);
         else if (task.kind == TASK_LEAVE)
             writer->nodes[task.word].open = false;
         else if (task.kind == TASK_REDEX_END)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The benchmark programs under both schemes, beside a peer if one is given.
+# The benchmark programs under each lazy scheme, beside a peer if one is given.
 #
 # SKIM_PEER is a command that prints a program's result; {} in it stands for the program's name.
 # SKIM_PEER_sort and the like take its place for one program.
@@ -10,7 +10,7 @@ programs=$(dirname "$0")/programs
 declare -A count time
 ratio=1
 for name in nfib queens sort tak; do
-    for scheme in turner director; do
+    for scheme in turner director closure; do
         run=(--scheme "$scheme" "$programs/$name.hs")
         "$SKIM" run "${run[@]}" | cmp - "$programs/$name.out"
         count[$scheme]=$(cycles "${run[@]}")

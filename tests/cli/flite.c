@@ -1,4 +1,4 @@
-// The F-lite benchmark suites, where copies are at hand, under both schemes:
+// The F-lite benchmark suites, where copies are at hand, under each lazy scheme:
 //
 //     SKIM_REDUCERON   the folder programs/ of tommythorn/Reduceron
 //     SKIM_HERON       the folder flite/examples/small/ of haflang/heron
@@ -35,6 +35,7 @@ static void check(void **state) {
     assert_prints(turner, wanted);
     assert_string_not_equal(wanted, "");
     assert_prints(SKIM("run", "--scheme", "director", benchmark->path), wanted);
+    assert_prints(SKIM("run", "--scheme", "closure", benchmark->path), wanted);
     free(wanted);
 }
 

@@ -13,7 +13,7 @@
 #include "tests/common/scratch.h"
 #include "tests/common/test.h"
 
-static const char *const SCHEMES[] = {"turner", "director"};
+static const char *const SCHEMES[] = {"turner", "director", "closure"};
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
@@ -55,6 +55,16 @@ static void every_set_of_combinators_runs_programs(void **state) {
     for (size_t i = 0; i < COUNT(sets); i++) {
         assert_prints(SKIM("run", "p.hs", "-O", sets[i], "--no-eta"), "(3,Just 'a')\n");
         assert_prints(SKIM("run", "p.hs", "-O", sets[i], "-O", "refcount"), "(3,Just 'a')\n");
+    }
+}
+
+static void every_closure_reducer_runs_programs(void **state) {
+    (void)state;
+    static const char *const variants[] = {"l0", "l1", "mft", "trim"};
+    write_text("p.hs", read_text(in_source_tree("examples/interpreter.hs")));
+    for (size_t i = 0; i < COUNT(variants); i++) {
+        const Result *result = SKIM("run", "p.hs", "--scheme", "closure", "-O", variants[i]);
+        assert_prints(result, read_text(in_source_tree("tests/programs/examples/interpreter.out")));
     }
 }
 
@@ -163,6 +173,11 @@ static const char *const LOOPS[][2] = {
     {"main = do { end <- isEOF; if end then print 1 else getLine >> main }", "1\n"},
 };
 
+// The rest of the program is a closure, which holds the loop's action and so its list.
+static bool outlives_its_list(const char *program, const char *scheme) {
+    return strcmp(scheme, "closure") == 0 && strstr(program, "main = forM_");
+}
+
 static void loops_run_in_constant_space(void **state) {
     (void)state;
     Buffer input = {0};
@@ -172,9 +187,16 @@ static void loops_run_in_constant_space(void **state) {
     buffer_free(&input);
     for (size_t i = 0; i < COUNT(LOOPS); i++) {
         write_text("p.hs", LOOPS[i][0]);
-        for (size_t s = 0; s < COUNT(SCHEMES); s++)
-            assert_prints(SKIM("run", "p.hs", "--scheme", SCHEMES[s], "--heap", SMALL_HEAP),
-                          LOOPS[i][1]);
+        for (size_t s = 0; s < COUNT(SCHEMES); s++) {
+            const Result *result =
+                SKIM("run", "p.hs", "--scheme", SCHEMES[s], "--heap", SMALL_HEAP);
+            if (outlives_its_list(LOOPS[i][0], SCHEMES[s]))
+                assert_fails(result, 3, "the heap is full");
+            else
+                assert_prints(result, LOOPS[i][1]);
+        }
+        assert_prints(SKIM("run", "p.hs", "--scheme=closure", "-Otrim", "--heap", SMALL_HEAP),
+                      LOOPS[i][1]);
     }
 }
 
@@ -206,8 +228,10 @@ static void endless_output_ends_with_its_pipe(void **state) {
     for (size_t i = 0; i < COUNT(endless) * COUNT(SCHEMES); i++) {
         const char *const *program = endless[i / COUNT(SCHEMES)];
         write_text("p.hs", program[0]);
-        Process process =
-            START("run", "p.hs", "--scheme", SCHEMES[i % COUNT(SCHEMES)], "--heap", SMALL_HEAP);
+        // Untrimmed, a closure would hold all that has been printed.
+        const char *scheme = SCHEMES[i % COUNT(SCHEMES)];
+        Process process = START("run", "p.hs", "--scheme", scheme, "--heap", SMALL_HEAP,
+                                strcmp(scheme, "closure") == 0 ? "-Otrim" : NULL);
         expect_output(process, program[1]);
         char chunk[4096];
         for (size_t total = 0; total < 100000;)
@@ -307,6 +331,7 @@ static void every_prelude_function_is_tested(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(every_set_of_combinators_runs_programs),
+        SANDBOXED(every_closure_reducer_runs_programs),
         SANDBOXED(programs_print_what_ghc_prints),
         SANDBOXED(examples_print_what_ghc_prints),
         SANDBOXED(a_value_is_printed_after_what_it_emits),

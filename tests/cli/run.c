@@ -5,10 +5,10 @@
 #include "tests/common/scratch.h"
 #include "tests/common/test.h"
 
-static const char *const SCHEMES[] = {"turner", "director"};
+static const char *const SCHEMES[] = {"turner", "director", "closure"};
 
 static void assert_result(const char *term, const char *out) {
-    for (size_t i = 0; i < 2; i++) {
+    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
         assert_prints(SKIM("run", "-e", term, "--scheme", SCHEMES[i]), out);
         assert_prints(SKIM("run", "--engine=step", "--scheme", SCHEMES[i], "-e", term), out);
     }
@@ -62,7 +62,7 @@ static json_int_t sum(const json_t *report, const char *list, const char *field)
 
 static json_t *report_of(const char *scheme, const char *engine) {
     assert_int_equal(SKIM("run", in_source_tree("examples/primes.lam"), "--scheme", scheme,
-                          "--engine", engine, "--heap", "4K", "--mem-wait", "2", "--json", "r")
+                          "--engine", engine, "--heap", "3K", "--mem-wait", "2", "--json", "r")
                          ->code,
                      0);
     json_t *report = json_deep_copy(read_report("r", 0));
@@ -76,7 +76,7 @@ static void reports_add_up_and_agree(void **state) {
     (void)state;
     static const char *const counts[] = {"cycles",      "reductions", "cells_allocated",
                                          "collections", "heap_reads", "heap_writes"};
-    for (size_t i = 0; i < 2; i++) {
+    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
         json_t *fast = report_of(SCHEMES[i], "fast"), *step = report_of(SCHEMES[i], "step");
         assert_true(json_equal(fast, step));
         assert_int_equal(count_field(fast, "format"), 1);
@@ -105,7 +105,7 @@ static void profile_shows_the_reports_figures(void **state) {
 }
 
 static void assert_example(const char *path, const char *out) {
-    for (size_t i = 0; i < 2; i++) {
+    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
         const Result *result = SKIM("run", in_source_tree(path), "--scheme", SCHEMES[i]);
         assert_int_equal(result->code, 0);
         if (strcmp(buffer_text(&result->out), out) != 0)

@@ -10,7 +10,7 @@
 #include "tests/common/scratch.h"
 #include "tests/common/test.h"
 
-static const char *const SCHEMES[] = {"turner", "director"};
+static const char *const SCHEMES[] = {"turner", "director", "closure"};
 
 static void assert_status(size_t line, const char *status) {
     assert_string_equal(text_field(read_report("r", line), "status"), status);
@@ -18,7 +18,7 @@ static void assert_status(size_t line, const char *status) {
 
 static void omega_runs_in_constant_space(void **state) {
     (void)state;
-    for (size_t i = 0; i < 2; i++) {
+    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
         long early = SKIM("run", "-e", OMEGA, "--scheme", SCHEMES[i], "--max-cycles=2M")->peak_kib;
         const Result *late =
             SKIM("run", "-e", OMEGA, "--scheme", SCHEMES[i], "--max-cycles=50M", "--json=r");
@@ -103,7 +103,7 @@ static void a_terminal_shows_progress(void **state) {
 
 static void a_failed_run_prints_no_half_term(void **state) {
     (void)state;
-    for (size_t i = 0; i < 2; i++) {
+    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
         assert_fails(SKIM("run", "-e", "Y I", "--scheme", SCHEMES[i], "--json", "r"), 1,
                      "a value depends on itself");
         assert_status(0, "error");
@@ -166,7 +166,7 @@ static void assert_resumes(const char *term, const char *scheme, const char *goa
 
 static void a_resumed_run_ends_as_an_unbroken_one(void **state) {
     (void)state;
-    for (size_t i = 0; i < 2; i++) {
+    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
         assert_resumes("\\x.4 5 a x", SCHEMES[i], "nf");
         assert_resumes("\\x.5 10 a x", SCHEMES[i], "nf");
         assert_resumes("\\x.4 5 I x (I a)", SCHEMES[i], "hnf");

@@ -1,6 +1,7 @@
 // The schemes' translations, without a machine.
 #include <string.h>
 
+#include "compiler/closure/tree.h"
 #include "compiler/definitions.h"
 #include "compiler/director/term.h"
 #include "compiler/turner/abstract.h"
@@ -101,6 +102,19 @@ static void director_strings_are_those_of_the_paper(void **state) {
                       "(^, (/\\, !Δ, (^, !Δ, !Δ)), (/\\, !Δ, (^, !Δ, !Δ)))");
     assert_translates("director", PLAIN, "\\x.p q", "(-, p, q)");
     assert_translates("director", PLAIN, "K (p q) Y", "(!#, Δ) (p q) Y");
+}
+
+static void closures_have_the_papers_labels(void **state) {
+    (void)state;
+    SchemeOptions l0 = {.variants = CLOSURE_L0}, l1 = {.variants = CLOSURE_L1};
+    SchemeOptions mft = {.variants = CLOSURE_MFT}, trim = {.variants = CLOSURE_TRIM};
+    assert_translates("closure", PLAIN, "\\f x.f (f x)", "λ2.s(#1, s(#1, #0))");
+    assert_translates("closure", PLAIN, "\\x.p q x (\\y.x) K", "λ1.c(s(b(p q, #0), λ1.#2), λ2.#1)");
+    assert_translates("closure", ETA, "\\f x.f x", "λ1.#0");
+    assert_translates("closure", l1, "\\x.p q x r", "λx.c(b(p q, x), r)");
+    assert_translates("closure", l0, "\\x.p q x r", "λx.s(s(b(p, q), x), r)");
+    assert_translates("closure", mft, "\\x y.y (x p)", "λ1.b(λ2.s(#0, #1), c(#0, p))");
+    assert_translates("closure", trim, "\\x y.y (x p)", "λ2.c(keep(#0, #1), λ1.c(#0, p))");
 }
 
 static void closed_lets_become_definitions(void **state) {
@@ -205,12 +219,13 @@ static void a_quadratic_translation_is_refused(void **state) {
         buffer_printf(&text, "\\x%d.", i);
     for (int i = VARIABLES; i-- > 0;)
         buffer_printf(&text, "x%d ", i);
-    for (size_t i = 0; lazy_scheme_at(i); i++) {
-        TermPool pool = {0};
-        assert_non_null(strstr(translation_text(&pool, lazy_scheme_at(i)->name, PLAIN, text.data),
-                               "too large"));
-        term_pool_free(&pool);
-    }
+    TermPool pool = {0};
+    SchemeOptions trimmed = {.variants = CLOSURE_TRIM};
+    assert_non_null(strstr(translation_text(&pool, "turner", PLAIN, text.data), "too large"));
+    assert_non_null(strstr(translation_text(&pool, "director", PLAIN, text.data), "too large"));
+    assert_non_null(strstr(translation_text(&pool, "closure", trimmed, text.data), "too large"));
+    assert_null(strstr(translation_text(&pool, "closure", PLAIN, text.data), "too large"));
+    term_pool_free(&pool);
     buffer_free(&text);
 }
 
@@ -232,6 +247,7 @@ static int run_group(void *unused) {
         cmocka_unit_test(turner_has_other_sets),
         cmocka_unit_test(turner_has_eta_only_when_asked),
         cmocka_unit_test(director_strings_are_those_of_the_paper),
+        cmocka_unit_test(closures_have_the_papers_labels),
         cmocka_unit_test(closed_lets_become_definitions),
         cmocka_unit_test(a_definition_is_one_cell),
         cmocka_unit_test(a_long_string_ends_in_a_whole_chunk),

@@ -76,6 +76,16 @@ static void agree_through_collections_and_wait_states(void **state) {
     }
 }
 
+static void agree_on_closures(void **state) {
+    (void)state;
+    static const char *const variants[] = {"--no-eta", "-Ol0", "-Otrim"};
+    for (size_t i = 0; i < sizeof variants / sizeof *variants; i++) {
+        assert_int_equal(
+            AGREE("-e", "7 2 (\\x.K x (I I)) I", "--heap=400", "--scheme=closure", variants[i]), 0);
+        assert_true(count_field(read_report("r", 0), "collections") >= 3);
+    }
+}
+
 static void agree_on_closed_reduction(void **state) {
     (void)state;
     const char *term = "2 (\\a b c d e f.2 (f a) (e b c d)) (5 2 2 I I)";
@@ -274,6 +284,7 @@ static void bad_usage_names_the_cause(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(agree_through_collections_and_wait_states),
+        SANDBOXED(agree_on_closures),
         SANDBOXED(agree_on_closed_reduction),
         SANDBOXED(agree_on_optimal_reduction),
         SANDBOXED(agree_on_a_sample_of_the_corpus),

@@ -1,5 +1,6 @@
 // What the passes after the parser refuse, what their programs cost, and how those fail.
 #include <signal.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "compiler/haskell/haskell.h"
@@ -7,7 +8,7 @@
 #include "tests/common/scratch.h"
 #include "tests/common/test.h"
 
-static const char *const SCHEMES[] = {"turner", "director"};
+static const char *const SCHEMES[] = {"turner", "director", "closure"};
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
@@ -194,11 +195,14 @@ static void what_is_spent_is_collected(void **state) {
     };
     write_text("p.hs", "main = print (length [1 .. 20000000])");
     assert_prints(SKIM("run", "--heap", "64K", "p.hs"), "20000000\n");
+    assert_prints(SKIM("run", "--heap", "64K", "--scheme", "closure", "p.hs"), "20000000\n");
     for (size_t i = 0; i < COUNT(SCHEMES); i++) {
         for (size_t j = 0; j < COUNT(ENDLESS); j++) {
             write_text("p.hs", ENDLESS[j]);
+            // Untrimmed, a closure would hold all that has been printed.
             const Result *result =
-                SKIM("run", "--scheme", SCHEMES[i], "--heap", "16K", "--max-cycles", "40M", "p.hs");
+                SKIM("run", "--scheme", SCHEMES[i], "--heap", "16K", "--max-cycles", "40M", "p.hs",
+                     strcmp(SCHEMES[i], "closure") == 0 ? "-Otrim" : NULL);
             assert_contains(buffer_text(&result->out), "10000");
             assert_contains(buffer_text(&result->err), "--max-cycles");
         }

@@ -67,6 +67,7 @@ static void nodes_never_overlap_and_mostly_stay(void **state) {
     (void)state;
     check_every_cycle("turner");
     check_every_cycle("director");
+    check_every_cycle("closure");
 }
 
 static int count_fields(const Graph *graph, FieldKind kind) {

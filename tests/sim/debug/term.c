@@ -155,6 +155,28 @@ static void a_name_stands_only_for_the_whole_string(void **state) {
                  "[Δ (second b)]\n");
 }
 
+static void a_closure_is_code_with_an_environment(void **state) {
+    (void)state;
+    assert_trace(watch_term("(\\f x.f (\\y.x) (f x)) K p", "closure", 200), 8,
+                 "[(λ2.s(s(#1, λ1.#2), s(#1, #0))) (λ2.#1) p]\n"
+                 "[[s(s(#1, λ1.#2), s(#1, #0)), (p (λ2.#1))]]\n"
+                 "[[s(#1, λ1.#2), (p %1=(λ2.#1))]] [s(#1, #0), (p %1)]\n"
+                 "[[#1, (p %1=(λ2.#1))]] [λ1.#2, (p %1)] [s(#1, #0), (p %1)]\n"
+                 "[%1=(λ2.#1) [λ1.#2, (p %1)] [s(#1, #0), (p %1)]]\n"
+                 "[[#1, ([s(#1, #0), (p %1=(λ2.#1))] [λ1.#2, (p %1)])]]\n"
+                 "[[λ1.#2, (p (λ2.#1))]]\n"
+                 "\\a.[[#2, (a λ p (λ2.#1))]]\n");
+}
+
+static void a_sharing_graph_has_its_fans_and_brackets(void **state) {
+    (void)state;
+    assert_trace(watch_term("(\\x.x x) I", "optimal", 200), 4,
+                 "[(λ%1.([0:0 (L0 %1)) (R0 %1)) (λ%2.[1:0 %2)]\n"
+                 "[([0:0 (L0 %1=(λ%2.[1:0 %2))) (R0 %1)]\n"
+                 "[([0:0 (λ%1.L0 %2=([1:0 <%1, %3>0)))] (λ%3.R0 %2)\n"
+                 "[(λ%1.[0:0 (L0 %2=([1:0 <]0:0 %1, %3>0))) (λ%3.R0 %2)]\n");
+}
+
 static Watched watch_haskell(const char *text) {
     TermPool pool = {0};
     LamTerms terms = {0};
@@ -219,6 +241,8 @@ int main(void) {
         cmocka_unit_test(a_collection_leaves_the_text_alone),
         cmocka_unit_test(sharing_cycles_and_the_redex_are_marked),
         cmocka_unit_test(a_name_stands_only_for_the_whole_string),
+        cmocka_unit_test(a_closure_is_code_with_an_environment),
+        cmocka_unit_test(a_sharing_graph_has_its_fans_and_brackets),
         cmocka_unit_test(frames_are_written_as_their_primitives),
         cmocka_unit_test(a_large_term_is_cut_around_its_redex),
         cmocka_unit_test(garbage_stays_within_the_limit),

@@ -1,0 +1,13 @@
+-- Ida and Konagaya, section 7. For the cells that an item takes, change the length of `items`.
+fold f k x = if empty x then k else f (hd x) (fold f k (tl x))
+
+-- The paper has null, hd and tl as primitives. Here each is a case, which takes cells of its own.
+hd (x : _) = x
+tl (_ : xs) = xs
+empty [] = True
+empty (_ : _) = False
+
+-- A list of constants is built by the compiler, and so takes no cells when the program runs.
+items = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
+
+main = print (fold (+) 0 items)
