@@ -42,6 +42,8 @@ add_executable(skim asm.c compile.c cosim.c disasm.c main.c profile.c run.c view
 target_sources(skim PRIVATE
     debug.c debug/files.c debug/inspect.c debug/listing.c debug/motion.c debug/prompt.c
     debug/shell.c)
+target_sources(skim PRIVATE type.c)
+target_sources(skim PRIVATE sizes.c)
 target_sources(skim PRIVATE rules.c rules/example.c)
 target_link_libraries(skim PRIVATE PkgConfig::JANSSON)
 target_link_libraries(skim PRIVATE skim_session PkgConfig::EDIT)

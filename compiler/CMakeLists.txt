@@ -5,6 +5,12 @@ skim_embed(cps.c cps_files ${CMAKE_CURRENT_SOURCE_DIR}/cps common.lam head.lam s
 add_library(skim_compiler STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/cps.c
     ${CMAKE_CURRENT_BINARY_DIR}/prelude.c
+    annotated/print.c
+    annotated/readback.c
+    annotated/rules.c
+    annotated/strategy.c
+    annotated/term.c
+    annotated/type.c
     closed/scheme.c
     closed/term.c
     closure/code.c
@@ -17,6 +23,9 @@ add_library(skim_compiler STATIC
     data.c
     definitions.c
     director/layout.c
+    director/parser.c
+    director/print.c
+    director/prune.c
     director/scheme.c
     director/term.c
     haskell/builtins.c
@@ -49,6 +58,7 @@ add_library(skim_compiler STATIC
     readback.c
     scheme.c
     term.c
+    trace/annotated.c
     translation.c
     turner/abstract.c
     turner/scheme.c)

@@ -4,7 +4,9 @@
 #include <string.h>
 
 #include "cli/session/microcode.h"
+#include "compiler/annotated/type.h"
 #include "compiler/cps/transform.h"
+#include "compiler/director/scheme.h"
 #include "sim/image/heap.h"
 #include "support/file.h"
 
@@ -49,14 +51,26 @@ static bool choose_cps(const Session *session, CpsOptions *cps, Diagnostic *erro
     return true;
 }
 
+static bool find_functionality(const Term *term, CpsOptions *cps, Diagnostic *error) {
+    Typing typing;
+    bool found = typing_infer_source(&typing, term, "--typed", error) == TYPING_FOUND;
+    if (found)
+        cps->functionality = type_functionality(typing.type);
+    typing_free(&typing);
+    return found;
+}
+
+// Only those that --term leaves, since the others may have no type.
 static bool transform_terms(Session *session, Diagnostic *error) {
     if (!(session->options->given & OPTION(CPS)))
         return options_refuse(session->options, CPS_OPTIONS, "a run without --cps", error);
     CpsOptions cps;
     if (!choose_cps(session, &cps, error))
         return false;
-    for (LamTerm *term = session->terms.items; term < session->terms.items + session->terms.count;
-         term++) {
+    for (size_t i = session->first; i < session->end; i++) {
+        LamTerm *term = &session->terms.items[i];
+        if (cps.reduction == CPS_TYPED_HEAD && !find_functionality(term->term, &cps, error))
+            return blame_term(term, error);
         term->term = cps_transform(&session->pool, term->term, cps, error);
         if (!term->term)
             return blame_term(term, error);
@@ -66,7 +80,8 @@ static bool transform_terms(Session *session, Diagnostic *error) {
 
 static bool open_terms(Session *session, Diagnostic *error) {
     session->kind = SESSION_TERMS;
-    if (!choose_program(session, NULL, error) || !choose_translation(session, error))
+    bool is_directors = session->language->is_directors;
+    if (!choose_program(session, is_directors ? DIRECTOR_SCHEME.name : NULL, error) || !choose_translation(session, error))
         return false;
     Map atoms = {0};
     for (uint32_t i = 0; i < session->program->atom_count; i++) {
@@ -74,11 +89,11 @@ static bool open_terms(Session *session, Diagnostic *error) {
         if (atom->user)
             map_put(&atoms, atom->name, atom);
     }
-    bool parsed =
+    bool parsed = is_directors ? director_parse(&session->pool, session->source, &atoms, &session->written, &session->terms, error) :
         session->language->parse(&session->pool, session->source, &atoms, &session->terms, error);
     map_free(&atoms);
     session->count = session->terms.count;
-    return parsed && transform_terms(session, error);
+    return parsed;
 }
 
 // A heap can still be run under a variant that changes only the microprogram.
@@ -102,7 +117,7 @@ static bool open_text(Session *session, Diagnostic *error) {
     session->source = session->language ? input_source(&session->input, error) : NULL;
     if (!session->source)
         return false;
-    if (session->language->parse)
+    if (!session->language->assemble)
         return open_terms(session, error);
     return session->language->assemble(session->source, &session->heaps, error) &&
            adopt_heaps(session, error);
@@ -167,7 +182,8 @@ static bool choose_terms(Session *session, Diagnostic *error) {
 bool session_open(Session *session, const Options *options, InputName name, Diagnostic *error) {
     *session = (Session){.options = options};
     if (input_read(&session->input, name, error) && open_input(session, error) &&
-        choose_terms(session, error))
+        choose_terms(session, error) &&
+        (session->kind != SESSION_TERMS || transform_terms(session, error)))
         return true;
     session_close(session);
     return false;
@@ -182,20 +198,45 @@ void session_close(Session *session) {
     }
     heap_images_free(&session->heaps);
     VECTOR_FREE(&session->terms);
+    VECTOR_FREE(&session->written);
     term_pool_free(&session->pool);
     source_free(session->source);
     input_free(&session->input);
     *session = (Session){0};
 }
 
+// A director term stands as it is, unless the options ask for something that abstraction does.
+static bool is_as_written(const Session *session) {
+    return session->written.count && session->scheme == &DIRECTOR_SCHEME &&
+           !session->translation.eta && !(session->translation.variants & DIRECTOR_MINIMAL) &&
+           !(session->options->given & OPTION(CPS));
+}
+
 bool session_compile(const Session *session, size_t index, HeapImage *image, Diagnostic *error) {
     const LamTerm *term = &session->terms.items[index];
+    if (is_as_written(session))
+        return written_compile(session->written.items[index], session->translation, image, error) ||
+               blame_term(term, error);
     return session->scheme->compile(term->term, session->translation, image, error) ||
            blame_term(term, error);
 }
 
 bool session_print(const Session *session, size_t index, Buffer *out, Diagnostic *error) {
     const LamTerm *term = &session->terms.items[index];
+    if (is_as_written(session)) {
+        written_print(session->written.items[index], session->translation, out);
+        return true;
+    }
     return session->scheme->print(term->term, session->translation, out, error) ||
+           blame_term(term, error);
+}
+
+bool session_measure(const Session *session, size_t index, size_t *symbols, Diagnostic *error) {
+    const LamTerm *term = &session->terms.items[index];
+    if (is_as_written(session)) {
+        *symbols = written_symbols(session->written.items[index], session->translation);
+        return true;
+    }
+    return session->scheme->measure(term->term, session->translation, symbols, error) ||
            blame_term(term, error);
 }

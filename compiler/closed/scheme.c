@@ -31,7 +31,7 @@ static Word lay_out(HeapBuilder *builder, const ClosedTerm *term) {
 
 static const ClosedTerm *translate(Arena *arena, const Term *term, SchemeOptions options,
                                    Diagnostic *error) {
-    const ClosedTerm *closed = closed_compile(arena, term, error);
+    const ClosedTerm *closed = closed_compile(arena, term, "the closed scheme", error);
     if (!closed || !options.eta)
         return closed;
     diagnostic_error(error, NOWHERE, "the closed scheme has no eta-optimisation: leave out --eta");

@@ -55,7 +55,9 @@ static ClosedTerm *compile_lambda(Compiler *compiler, const Binder *binder, cons
     map_put_slice(&compiler->levels, (const char *)&key, sizeof key, hole);
     ClosedTerm *inside = compile(compiler, body, level + 1);
     bool is_used = direct(compiler, inside, level + 1);
-    return branch(compiler, is_used ? CLOSED_LAMBDA : CLOSED_ERASER, inside, NULL);
+    ClosedTerm *lambda = branch(compiler, is_used ? CLOSED_LAMBDA : CLOSED_ERASER, inside, NULL);
+    lambda->variable = arena_strdup(compiler->arena, binder->name);
+    return lambda;
 }
 
 static ClosedTerm *compile_variable(Compiler *compiler, const Binder *binder) {
@@ -97,27 +99,25 @@ static ClosedTerm *compile(Compiler *compiler, const Term *term, uint32_t level)
     return node(compiler, (ClosedTerm){CLOSED_NAME, .name = term});
 }
 
-static bool check(const Compiler *compiler, Diagnostic *error) {
+static bool check(const Compiler *compiler, const char *user, Diagnostic *error) {
     const Term *impure = compiler->impure;
     if (impure && impure->kind == TERM_ATOM)
-        return diagnostic_error(error, NOWHERE,
-                                "the closed scheme takes only pure lambda terms, and '%s' is an "
-                                "atom of the microcode",
-                                impure->name);
+        return diagnostic_error(
+            error, NOWHERE, "%s takes only pure lambda terms, and '%s' is an atom of the microcode",
+            user, impure->name);
     if (impure)
-        return diagnostic_error(error, NOWHERE,
-                                "the closed scheme takes only pure lambda terms, not programs");
+        return diagnostic_error(error, NOWHERE, "%s takes only pure lambda terms, not programs",
+                                user);
     return compiler->size <= TRANSLATION_LIMIT ||
            diagnostic_error(error, NOWHERE,
-                            "the term is too large for the closed scheme: its translation has "
-                            "more than %d parts",
-                            TRANSLATION_LIMIT);
+                            "the term is too large for %s: its translation has more than %d parts",
+                            user, TRANSLATION_LIMIT);
 }
 
-ClosedTerm *closed_compile(Arena *arena, const Term *term, Diagnostic *error) {
+ClosedTerm *closed_compile(Arena *arena, const Term *term, const char *user, Diagnostic *error) {
     Compiler compiler = {.arena = arena};
     ClosedTerm *compiled = compile(&compiler, term, 0);
-    bool done = check(&compiler, error);
+    bool done = check(&compiler, user, error);
     map_free(&compiler.levels);
     term_pool_free(&compiler.combinators);
     return done ? compiled : NULL;

@@ -20,6 +20,7 @@ typedef struct ClosedTerm {
     // A director for each free variable, outermost first, and none is NEITHER. A lambda's are all
     // LEFT, the paper's ↓. A hole has none.
     const DirectorString *string;
+    const char *variable; // of a lambda: its name in the source
     union {
         const Term *name;
         struct {
@@ -29,9 +30,9 @@ typedef struct ClosedTerm {
 } ClosedTerm;
 
 // A let becomes a redex, through Y if it is recursive, and a combinator its lambda term. Fails on
-// what is no pure lambda term, and past TRANSLATION_LIMIT. The result lives in the arena, and its
-// names in the source's pool.
-ClosedTerm *closed_compile(Arena *arena, const Term *term, Diagnostic *error);
+// what is no pure lambda term, and past TRANSLATION_LIMIT. The message says that `user` cannot take
+// it. The result lives in the arena, and its free names in the source's pool.
+ClosedTerm *closed_compile(Arena *arena, const Term *term, const char *user, Diagnostic *error);
 
 // As in `λ(λ(□ (□ □)^lr)^br)^↓`.
 void closed_print(Buffer *out, const ClosedTerm *term);
