@@ -9,7 +9,7 @@ enum { T = DIRECTOR_LEFT, U = DIRECTOR_RIGHT, V = 4 };
 typedef struct {
     Arena *arena;
     const Annotated *whole, *inner; // inner is its left part, and holds t and u
-    uint8_t *reach;                 // for each variable of the whole
+    uint8_t *reach;                 // for each variable of the whole, with FROZEN if it is
 } Redex;
 
 const char *rewrite_name(Rewrite rule) {
@@ -60,9 +60,10 @@ static Redex take_apart(Arena *arena, const Annotated *whole) {
     Redex redex = {arena, whole, whole->left, arena_alloc(arena, whole->string.length, 1)};
     uint32_t next = 0;
     for (uint32_t i = 0; i < whole->string.length; i++) {
+        redex.reach[i] = whole->string.at[i] & FROZEN;
         if (whole->string.at[i] & DIRECTOR_LEFT) {
             next += whole->kind == ANNOTATED_SUBSTITUTION && next + 1 == whole->index;
-            redex.reach[i] = redex.inner->string.at[next++];
+            redex.reach[i] |= redex.inner->string.at[next++];
         }
         if (whole->string.at[i] & DIRECTOR_RIGHT)
             redex.reach[i] |= V;
@@ -71,7 +72,8 @@ static Redex take_apart(Arena *arena, const Annotated *whole) {
 }
 
 static uint8_t director_for(uint8_t reach, unsigned left, unsigned right) {
-    return (uint8_t)((reach & left ? DIRECTOR_LEFT : 0) | (reach & right ? DIRECTOR_RIGHT : 0));
+    return (uint8_t)((reach & left ? DIRECTOR_LEFT : 0) | (reach & right ? DIRECTOR_RIGHT : 0) |
+                     (reach & FROZEN));
 }
 
 // The string of the result's root, which has these parts on its left and on its right.
@@ -123,7 +125,8 @@ static Annotated keep_only(const Redex *redex, const Annotated *term, unsigned p
     uint32_t length = redex->whole->string.length, next = 0;
     uint8_t *at = arena_alloc(redex->arena, length, 1);
     for (uint32_t i = 0; i < length; i++)
-        at[i] = redex->reach[i] & part ? term->string.at[next++] : DIRECTOR_NEITHER;
+        at[i] =
+            redex->reach[i] & part ? term->string.at[next++] : director_for(redex->reach[i], 0, 0);
     Annotated root = *term;
     root.string = (Directors){at, length};
     return root;

@@ -38,9 +38,36 @@ const Annotated *annotated_copy(Arena *arena, const Annotated *term) {
     return annotated_node(arena, copy);
 }
 
-uint32_t annotated_frozen_in(const Annotated *term, uint32_t frozen, Director side) {
-    return directors_count(term->string, frozen, side) +
-           (term->kind == ANNOTATED_LAMBDA && term->is_frozen);
+// `position` is that of the variable's director, counted from 1.
+static const Annotated *freeze_variable(Arena *arena, const Annotated *term, uint32_t position) {
+    Annotated node = *term;
+    uint8_t *at = arena_copy(arena, term->string.at, term->string.length);
+    at[position - 1] |= FROZEN;
+    node.string.at = at;
+    if (term->left && at[position - 1] & DIRECTOR_LEFT) {
+        uint32_t on_left = directors_count(term->string, position, DIRECTOR_LEFT);
+        on_left += term->kind == ANNOTATED_SUBSTITUTION && on_left >= term->index;
+        node.left = freeze_variable(arena, term->left, on_left);
+    }
+    if (at[position - 1] & DIRECTOR_RIGHT)
+        node.right = freeze_variable(arena, term->right,
+                                     directors_count(term->string, position, DIRECTOR_RIGHT));
+    return annotated_node(arena, node);
+}
+
+const Annotated *annotated_freeze(Arena *arena, const Annotated *lambda) {
+    Annotated node = *lambda;
+    node.is_frozen = true;
+    if (lambda->kind == ANNOTATED_LAMBDA)
+        node.left = freeze_variable(arena, lambda->left, lambda->left->string.length);
+    return annotated_node(arena, node);
+}
+
+bool annotated_is_closed(const Annotated *term) {
+    for (uint32_t i = 0; i < term->string.length; i++)
+        if (!(term->string.at[i] & FROZEN))
+            return false;
+    return true;
 }
 
 // With `discards`, there is one more director at the end, and it is `-`.

@@ -7,7 +7,8 @@
 #include "compiler/director/term.h"
 
 // A Director for each variable that reaches a node, outermost first. On a node with fewer than two
-// parts, LEFT is the paper's ↓.
+// parts, LEFT is the paper's ↓. The directors of a frozen variable have FROZEN added.
+enum { FROZEN = 8 };
 typedef struct {
     const uint8_t *at;
     uint32_t length;
@@ -44,9 +45,11 @@ const Annotated *annotated_node(Arena *arena, Annotated node);
 // A copy that shares nothing with the term but its names.
 const Annotated *annotated_copy(Arena *arena, const Annotated *term);
 
-// Given that the term's first `frozen` variables are frozen, how many of that part's are. Frozen
-// lambdas lie outside all others, so their directors are always at the front of a string.
-uint32_t annotated_frozen_in(const Annotated *term, uint32_t frozen, Director side);
+// The λ or λ⁻, frozen, with all the directors of its variable.
+const Annotated *annotated_freeze(Arena *arena, const Annotated *lambda);
+
+// Whether every variable that reaches the term is frozen.
+bool annotated_is_closed(const Annotated *term);
 
 // Definition 2. It fails as closed_compile does, and blames `user`. Names live in the source's pool
 // or the arena.

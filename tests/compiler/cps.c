@@ -1,4 +1,5 @@
 // Fradet's transformation, on every lazy scheme.
+#include "compiler/annotated/type.h"
 #include "compiler/cps/transform.h"
 #include "support/deep_stack.h"
 #include "tests/common/alpha.h"
@@ -90,6 +91,60 @@ static void random_terms_agree_with_substitution(void **state) {
     }
 }
 
+static bool mentions(const Term *term, const Binder *binder) {
+    if (term->kind == TERM_APP)
+        return mentions(term->app.function, binder) || mentions(term->app.argument, binder);
+    return term->kind == TERM_LAM ? mentions(term->lam.body, binder)
+                                  : term->kind == TERM_VAR && term->var == binder;
+}
+
+static Term *eta_normal(TermPool *pool, Term *term) {
+    if (term->kind == TERM_APP)
+        return term_app(pool, eta_normal(pool, term->app.function),
+                        eta_normal(pool, term->app.argument));
+    if (term->kind != TERM_LAM)
+        return term;
+    const Binder *binder = term->lam.binder;
+    Term *body = eta_normal(pool, term->lam.body);
+    bool contracts = body->kind == TERM_APP && body->app.argument->kind == TERM_VAR &&
+                     body->app.argument->var == binder && !mentions(body->app.function, binder);
+    return contracts ? body->app.function : term_lam(pool, binder, body);
+}
+
+static void check_typed(TermPool *pool, const Term *term, uint32_t functionality, size_t turn) {
+    const Term *result =
+        result_of(pool, term, (CpsOptions){CPS_TYPED_HEAD, functionality, turn & 1}, turn / 2);
+    assert_true(is_head_normal(result));
+    uint32_t lambdas = 0;
+    for (const Term *part = result; part->kind == TERM_LAM; part = part->lam.body)
+        lambdas++;
+    assert_int_equal(lambdas, functionality);
+    NormaliserLimits limits = {1000000, 10000000};
+    Term *actual = normalise(pool, result, REDUCE_TO_NF, limits);
+    Term *expected = normalise(pool, term, REDUCE_TO_NF, limits);
+    assert_true(actual && expected);
+    assert_same_term(eta_normal(pool, actual), eta_normal(pool, expected));
+}
+
+static void typed_terms_reach_an_equal_head_normal_form(void **state) {
+    (void)state;
+    Random random = {5};
+    for (size_t count = 0; count < 600;) {
+        TermPool pool = {0};
+        Buffer text = {0};
+        random_term(&random, 5 + random_below(&random, 30), &text);
+        const Term *term = parse_or_fail(&pool, text.data);
+        Typing typing;
+        Diagnostic error = {0};
+        if (typing_infer_source(&typing, term, "a test", &error) == TYPING_FOUND)
+            check_typed(&pool, term, type_functionality(typing.type), count++);
+        diagnostic_free(&error);
+        typing_free(&typing);
+        buffer_free(&text);
+        term_pool_free(&pool);
+    }
+}
+
 static void check_example(const CorpusCase *example, void *count) {
     const Term *result =
         result_of(example->pool, example->term, (CpsOptions){0}, (*(size_t *)count)++);
@@ -137,6 +192,7 @@ static int run_group(void *unused) {
         cmocka_unit_test(the_papers_examples),
         cmocka_unit_test(head_reduction_leaves_arguments_alone),
         cmocka_unit_test(random_terms_agree_with_substitution),
+        cmocka_unit_test(typed_terms_reach_an_equal_head_normal_form),
         cmocka_unit_test(the_corpus_reaches_its_normal_forms),
         cmocka_unit_test(sharing_makes_the_family_linear),
     };
