@@ -220,7 +220,8 @@ static bool explain(Inference *inference, Diagnostic *error) {
 
 static bool infer_and_solve(Typing *typing, const Annotated *term, Diagnostic *error) {
     Inference inference = {.typing = typing};
-    typing->type = infer(&inference, term, (Type *[1]){0});
+    Type **empty = (Type **)arena_alloc(&typing->arena, 0, sizeof(Type *));
+    typing->type = infer(&inference, term, empty);
     bool found = !solve(&inference, inference.equations.count) || explain(&inference, error);
     VECTOR_FREE(&inference.all);
     VECTOR_FREE(&inference.equations);
