@@ -5,15 +5,45 @@
 #include "cli/session/console.h"
 #include "cli/session/destination.h"
 #include "cli/session/run.h"
+#include "cli/sizes.h"
+#include "compiler/lam/printer.h"
 #include "sim/image/heap.h"
 #include "support/file.h"
 
 #define LOADER_OPTIONS (OPTION(TO) | OPTION(HEAP))
+#define CHOICE_OPTIONS (OPTION(SCHEME) | OPTION(VARIANT) | OPTION(EMIT))
+
+static bool has_terms(const Session *session, const char *option, Diagnostic *error) {
+    return session->kind == SESSION_TERMS ||
+           diagnostic_error(error, NOWHERE, "%s needs source text, and '%s' is a heap", option,
+                            session->input.name);
+}
+
+static bool emit_sizes(const Session *session, Buffer *out, Diagnostic *error) {
+    if (!has_terms(session, "--sizes", error))
+        return false;
+    sizes_append(session, out);
+    return true;
+}
+
+static bool emit_lambda_terms(const Session *session, Buffer *out, Diagnostic *error) {
+    if (!has_terms(session, "--emit lambda", error))
+        return false;
+    for (size_t i = session->first; i < session->end; i++) {
+        const Term *term = session->terms.items[i].term;
+        if (term->kind == TERM_PROGRAM)
+            return diagnostic_error(error, NOWHERE,
+                                    "--emit lambda needs a pure term, and '%s' is a program",
+                                    session->input.name);
+        lam_print(out, term);
+        buffer_append_char(out, '\n');
+    }
+    return true;
+}
 
 static bool emit_terms(const Session *session, Buffer *out, Diagnostic *error) {
-    if (session->kind != SESSION_TERMS)
-        return diagnostic_error(error, NOWHERE, "--emit term needs source text, and '%s' is a heap",
-                                session->input.name);
+    if (!has_terms(session, "--emit term", error))
+        return false;
     for (size_t i = session->first; i < session->end; i++) {
         if (!session_print(session, i, out, error))
             return false;
@@ -61,6 +91,10 @@ static bool emit_session(Session *session, Emit emit, Buffer *out, Diagnostic *e
     if (session->kind == SESSION_SNAPSHOT)
         return diagnostic_error(error, NOWHERE, "'%s' is a snapshot, which can only be run",
                                 session->input.name);
+    if (session->options->given & OPTION(SIZES))
+        return emit_sizes(session, out, error);
+    if (emit == EMIT_LAMBDA)
+        return emit_lambda_terms(session, out, error);
     if (emit == EMIT_TERM)
         return emit_terms(session, out, error);
     if (emit == EMIT_HEX)
@@ -84,7 +118,11 @@ static Emit chosen_emit(const Options *options) {
 
 static ExitCode compile(const Options *options, Diagnostic *error) {
     Emit emit = chosen_emit(options);
-    if (emit == EMIT_IMAGE && !options->output) {
+    bool sizes = options->given & OPTION(SIZES);
+    if (sizes ? !options_refuse(options, CHOICE_OPTIONS, "--sizes", error)
+              : !options_refuse(options, OPTION(TABLE_FORMAT), "compile without --sizes", error))
+        return EXIT_BAD_INPUT;
+    if (emit == EMIT_IMAGE && !options->output && !sizes) {
         diagnostic_error(error, NOWHERE, "compile needs -o FILE, --emit term or --emit heap");
         return EXIT_BAD_INPUT;
     }
@@ -110,9 +148,11 @@ const Command COMPILE_COMMAND = {
     .summary = "compile to a heap image, heap text or a translated term",
     .details = "Compiles a source file, or assembles heap text, to a heap image. With --emit it\n"
                "prints the combinator or director term, the heap as text, or the loaded heap\n"
-               "in hex for $readmemh, to which --heap and --to apply.\n",
+               "in hex for $readmemh, to which --heap and --to apply. --emit lambda translates\n"
+               "director terms (.dsc) back, and --sizes compares the schemes and variants.\n",
     .examples = "  skim compile -e '\\f x.f (f x)' --emit term\n"
                 "  skim compile examples/factorial.lam --scheme director -o factorial.heap\n",
-    .options = SESSION_OPTIONS | LOADER_OPTIONS | OPTION(OUTPUT) | OPTION(EMIT),
+    .options = SESSION_OPTIONS | LOADER_OPTIONS | OPTION(OUTPUT) | OPTION(EMIT) | OPTION(SIZES) |
+               OPTION(TABLE_FORMAT),
     .run = compile,
 };

@@ -70,6 +70,12 @@ static bool spend(Readback *run) {
     return !run->failed;
 }
 
+// The count in a run-length string stands for that many words.
+static void spend_run(Readback *run, uint32_t count) {
+    while (count > 0 && spend(run))
+        count--;
+}
+
 static const char *tag_name(const Readback *run, Word word) {
     const char *name = run->machine->program->tags[word_tag(word)].name;
     return name ? name : "";
@@ -253,9 +259,12 @@ static Term *read_shared(Readback *run, Word pointer, Node *node, uint32_t depth
 static const GraphTree *read_word(Readback *run, Word word, uint32_t depth) {
     word = follow(run, word);
     GraphTree *tree = ARENA_NEW(&run->arena, GraphTree);
-    *tree = (GraphTree){.tag = tag_name(run, word), .code = word_code(word)};
+    *tree =
+        (GraphTree){.tag = tag_name(run, word), .code = word_code(word), .value = word_value(word)};
     if (!step(run, depth))
         return tree;
+    if (has_tag(run, word, "INT") && word_code(word))
+        spend_run(run, word_value(word));
     if (!has_role(run, word, TAG_POINTER) || is_loop(run, word)) {
         tree->leaf = read_leaf(run, word);
         return tree;

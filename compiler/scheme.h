@@ -19,7 +19,7 @@ typedef struct {
 // A part of a machine's heap, as a tree. Indirections are gone, and what is shared is a variable.
 typedef struct GraphTree {
     const char *tag; // its name, or empty
-    uint32_t code;
+    uint32_t code, value;
     Term *leaf;                          // of a variable or an atom
     const struct GraphTree *head, *tail; // of a pointer
 } GraphTree;
@@ -59,6 +59,9 @@ typedef struct {
     // For a scheme with environments: the term of a closure, or null if the pointer is to none. It
     // reads only the values that the closure uses.
     Term *(*substitute)(const HeapReader *reader, Word pointer, uint32_t depth);
+
+    // The translation's size in symbols, for the schemes that Kennaway and Sleep compare.
+    bool (*measure)(const Term *term, SchemeOptions options, size_t *symbols, Diagnostic *error);
 } Scheme;
 
 // The first is the default. Null past the last.

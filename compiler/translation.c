@@ -1,14 +1,18 @@
 #include "compiler/translation.h"
 
+#include <string.h>
+
 #include "compiler/definitions.h"
 
 Translation translation_new(const TermPool *pool, SchemeOptions options) {
     return (Translation){.options = options,
-                         .levels = checked_calloc(pool->binder_count, sizeof(uint32_t))};
+                         .levels = checked_calloc(pool->binder_count, sizeof(uint32_t)),
+                         .tables = checked_calloc(pool->binder_count, sizeof(bool))};
 }
 
 void translation_free(Translation *translation) {
     free(translation->levels);
+    free(translation->tables);
     arena_free(&translation->arena);
 }
 
@@ -18,6 +22,10 @@ bool translation_is_too_large(const Translation *translation) {
 
 uint32_t translation_level(const Translation *translation, const Term *leaf) {
     return leaf->kind == TERM_VAR ? translation->levels[leaf->var->id] : 0;
+}
+
+bool translation_is_table(const Translation *translation, const Term *leaf) {
+    return leaf->kind == TERM_VAR && translation->tables[leaf->var->id];
 }
 
 // A definition's value: a cell, or else the scheme's code.
@@ -72,6 +80,12 @@ static bool translate_all(const Translator *translator, const Term *term, Scheme
     all->definitions = definitions_of(term, translator->expands_combinators);
     all->translation = translation_new(&all->definitions.pool, options);
     size_t count = all->definitions.list.count;
+    for (size_t i = 0; i < count; i++) {
+        Definition definition = all->definitions.list.items[i];
+        all->translation.tables[definition.binder->id] =
+            definition.value->kind == TERM_CELL &&
+            strcmp(definition.value->cell.label->tag, "MORE") == 0;
+    }
     all->values = arena_alloc(&all->translation.arena, count, sizeof(const Value *));
     for (size_t i = 0; i < count; i++)
         all->values[i] =
@@ -121,6 +135,26 @@ bool translator_print(const Translator *translator, const Term *term, SchemeOpti
         if (count)
             buffer_append_text(out, term->kind == TERM_PROGRAM ? "\nin " : " in ");
         translator->print(out, all.body);
+    }
+    translated_free(&all);
+    return done;
+}
+
+static size_t measure_value(SymbolCount *count, const Value *value, SchemeOptions options) {
+    if (!value->label)
+        return count(value->code, options);
+    return 1 + measure_value(count, value->head, options) +
+           measure_value(count, value->tail, options);
+}
+
+bool translator_measure(const Translator *translator, SymbolCount *count, const Term *term,
+                        SchemeOptions options, size_t *symbols, Diagnostic *error) {
+    Translated all;
+    bool done = translate_all(translator, term, options, &all, error);
+    if (done) {
+        *symbols = count(all.body, options);
+        for (size_t i = 0; i < all.definitions.list.count; i++)
+            *symbols += measure_value(count, all.values[i], options);
     }
     translated_free(&all);
     return done;

@@ -14,6 +14,7 @@ typedef struct {
     SchemeOptions options;
     Arena arena;      // holds the translated terms
     uint32_t *levels; // by binder's id: 1 for an outermost lambda, and 0 for a definition
+    bool *tables;     // by binder's id: whether it names a case table
     size_t size;      // nodes and directors so far
 } Translation;
 
@@ -26,6 +27,8 @@ bool translation_is_too_large(const Translation *translation);
 
 // The level of a variable, and 0 for any other leaf.
 uint32_t translation_level(const Translation *translation, const Term *leaf);
+
+bool translation_is_table(const Translation *translation, const Term *leaf);
 
 // `code` is the scheme's own kind of term.
 typedef struct {
@@ -41,5 +44,10 @@ bool translator_compile(const Translator *translator, const Term *term, SchemeOp
                         HeapImage *image, Diagnostic *error);
 bool translator_print(const Translator *translator, const Term *term, SchemeOptions options,
                       Buffer *out, Diagnostic *error);
+
+// A Scheme's `measure`: the sum of `count` over the definitions and the body.
+typedef size_t SymbolCount(const void *code, SchemeOptions options);
+bool translator_measure(const Translator *translator, SymbolCount *count, const Term *term,
+                        SchemeOptions options, size_t *symbols, Diagnostic *error);
 
 #endif

@@ -34,6 +34,7 @@ const LEFT    = 1
 const RIGHT   = 2
 const BOTH    = 3
 const GOES_ON = 4
+const RUN     = 1           ; the code of a count: see the rule `long`
 
 ; A kind has one bit of the second director, which may be either.
 macro not_last(node, director) = node(GOES_ON + director) | node(8 + GOES_ON + director)
@@ -176,6 +177,8 @@ eval[HOLE]:
 ; LONG(the first few directors) points at (node, middle). The node, BINARY or UNARY, has the last
 ; four. `middle` has those between: it is 0, or MORE(the next few) pointing at (0, middle). A
 ; director costs the same however long its string is.
+;
+; In a run-length string MORE may point at (INT(RUN) n, middle): its directors come n times.
 rule long "any director with four or more after it"
 eval[LONG]:
 long:   open_node
@@ -188,7 +191,10 @@ long:   open_node
         focus <- rest(focus):new(k, t), goto .update
 .middle:
         focus <- k, if t is not MORE goto .update else read t
-        focus <- retag(LONG, t):new(k, T)
+        focus <- retag(LONG, t):new(k, T), if H lacks RUN goto .update
+        f <- H - 1, if H == 1 goto .update
+        f <- like(t):new(f, T)
+        tail[focus] <- f
 .update:
         update
 

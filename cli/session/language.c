@@ -11,6 +11,7 @@ static const Language LANGUAGES[] = {
     {.extension = ".lam", .parse = lam_parse},
     {.extension = ".hs", .parse = haskell_parse, .eta = true},
     {.extension = ".fl", .parse = haskell_parse, .eta = true},
+    {.extension = ".dsc", .is_directors = true},
     {.extension = ".hasm", .assemble = heap_text_assemble},
 };
 

@@ -13,6 +13,8 @@ typedef struct {
                   Diagnostic *error);
     bool (*assemble)(const Source *source, HeapImages *images, Diagnostic *error);
 
+    bool is_directors; // or else neither: director_parse reads it
+
     bool eta; // unless the options say otherwise
 } Language;
 

@@ -28,6 +28,12 @@ static const OptionSpec SPECS[OPTION_COUNT] = {
     [OPTION_CPS] = {"cps", 0, NULL, "reduce only weakly, by Fradet's transformation"},
     [OPTION_SHARE_HNF] = {"share-hnf", 0, NULL, "with --cps, share the head normal forms of lets"},
     [OPTION_TYPED] = {"typed", 0, NULL, "with --cps, head reduction guided by the term's type"},
+    [OPTION_CALCULUS] = {"calculus", 0, "NAME", "the rules to rewrite by (default beta)"},
+    [OPTION_STRATEGY] = {"strategy", 0, "NAME",
+                         "which redex is next; for beta: normal, name, value"},
+    [OPTION_MACHINE] = {"machine", 0, NULL, "the microcode's reductions, not a calculus's"},
+    [OPTION_COUNT_ONLY] = {"count", 0, NULL, "print only the closing count"},
+    [OPTION_MAX_STEPS] = {"max-steps", 0, "N", "stop after this many rewrites, as in 1M"},
     [OPTION_TO] = {"to", 0, "nf|hnf|whnf", "how far a term is reduced (default nf)"},
     [OPTION_ENGINE] = {"engine", 0, "fast|step|rtl", "what runs the machine (default fast)"},
     [OPTION_HEAP] = {"heap", 0, "CELLS", "the heap's size, as in 64K (default 16M)"},
@@ -49,7 +55,8 @@ static const OptionSpec SPECS[OPTION_COUNT] = {
     [OPTION_TABLE_FORMAT] = {"format", 0, "table|csv|json", "to read (the default), or to process"},
     [OPTION_LINES] = {"lines", 0, NULL, "a row for each line of microcode"},
     [OPTION_MIN_MAX] = {"min-max", 0, NULL, "each row's least and most cycles; uses step"},
-    [OPTION_EMIT] = {"emit", 0, "image|term|heap|hex", "an image, the term, heap text, or hex"},
+    [OPTION_EMIT] = {"emit", 0, "image|term|heap|hex|lambda", "what to write (default image)"},
+    [OPTION_SIZES] = {"sizes", 0, NULL, "the size under each scheme and variant"},
     [OPTION_CONFIG] = {"config", 0, "'[NAME:] OPTIONS'", "a column with options of its own"},
     [OPTION_JOBS] = {"jobs", 'j', "N", "runs at a time (default one a core)"},
     [OPTION_SVG] = {"svg", 0, "FILE", "write a chart of the cycles by rule"},
@@ -184,6 +191,15 @@ static void set_option(Options *options, OptionId id, const char *text, Diagnost
     case OPTION_NO_ETA:
         options->eta = id == OPTION_ETA;
         break;
+    case OPTION_CALCULUS:
+        options->calculus = text;
+        break;
+    case OPTION_STRATEGY:
+        options->strategy = text;
+        break;
+    case OPTION_MAX_STEPS:
+        options->max_steps = read_count(argument, parse_decimal_count, 0, UINT64_MAX);
+        break;
     case OPTION_TO:
         options->goal = (Goal)read_choice(argument);
         break;
@@ -259,6 +275,9 @@ static void set_option(Options *options, OptionId id, const char *text, Diagnost
     case OPTION_EMIT:
         options->emit = (Emit)read_choice(argument);
         break;
+    case OPTION_SIZES:
+    case OPTION_MACHINE:
+    case OPTION_COUNT_ONLY:
     case OPTION_LINES:
     case OPTION_MIN_MAX:
     case OPTION_CONFIG:
@@ -373,6 +392,7 @@ void options_describe(OptionSet options, Buffer *out) {
             buffer_printf(out, "-%c, ", spec->letter);
         buffer_printf(out, "--%s %s", spec->name, spec->value ? spec->value : "");
         int width = (int)(out->length - start);
-        buffer_printf(out, "%*s%s\n", HELP_COLUMN - width, "", spec->help);
+        buffer_printf(out, "%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 2, "",
+                      spec->help);
     }
 }

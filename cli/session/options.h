@@ -25,6 +25,11 @@ typedef enum {
     OPTION_CPS,
     OPTION_SHARE_HNF,
     OPTION_TYPED,
+    OPTION_CALCULUS,
+    OPTION_STRATEGY,
+    OPTION_MACHINE,
+    OPTION_COUNT_ONLY,
+    OPTION_MAX_STEPS,
     OPTION_TO,
     OPTION_ENGINE,
     OPTION_HEAP,
@@ -47,6 +52,7 @@ typedef enum {
     OPTION_LINES,
     OPTION_MIN_MAX,
     OPTION_EMIT,
+    OPTION_SIZES,
     OPTION_CONFIG,
     OPTION_JOBS,
     OPTION_SVG,
@@ -78,7 +84,7 @@ typedef uint64_t OptionSet;
 typedef enum { ENGINE_FAST, ENGINE_STEP, ENGINE_RTL } EngineKind;
 typedef enum { FORMAT_UCODE, FORMAT_HEX } StoreFormat;
 typedef enum { TABLE_TEXT, TABLE_CSV, TABLE_JSON } TableFormat;
-typedef enum { EMIT_IMAGE, EMIT_TERM, EMIT_HEAP, EMIT_HEX } Emit;
+typedef enum { EMIT_IMAGE, EMIT_TERM, EMIT_HEAP, EMIT_HEX, EMIT_LAMBDA } Emit;
 
 // The viewer's size, in pixels.
 enum {
@@ -115,6 +121,9 @@ typedef struct {
     VECTOR(Define) defines;
     VECTOR(const char *) variants;
     bool eta;
+
+    const char *calculus, *strategy;
+    uint64_t max_steps;
 
     Goal goal;
     EngineKind engine;

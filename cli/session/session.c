@@ -81,7 +81,8 @@ static bool transform_terms(Session *session, Diagnostic *error) {
 static bool open_terms(Session *session, Diagnostic *error) {
     session->kind = SESSION_TERMS;
     bool is_directors = session->language->is_directors;
-    if (!choose_program(session, is_directors ? DIRECTOR_SCHEME.name : NULL, error) || !choose_translation(session, error))
+    if (!choose_program(session, is_directors ? DIRECTOR_SCHEME.name : NULL, error) ||
+        !choose_translation(session, error))
         return false;
     Map atoms = {0};
     for (uint32_t i = 0; i < session->program->atom_count; i++) {
@@ -89,8 +90,10 @@ static bool open_terms(Session *session, Diagnostic *error) {
         if (atom->user)
             map_put(&atoms, atom->name, atom);
     }
-    bool parsed = is_directors ? director_parse(&session->pool, session->source, &atoms, &session->written, &session->terms, error) :
-        session->language->parse(&session->pool, session->source, &atoms, &session->terms, error);
+    bool parsed = is_directors ? director_parse(&session->pool, session->source, &atoms,
+                                                &session->written, &session->terms, error)
+                               : session->language->parse(&session->pool, session->source, &atoms,
+                                                          &session->terms, error);
     map_free(&atoms);
     session->count = session->terms.count;
     return parsed;

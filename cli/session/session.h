@@ -17,6 +17,7 @@
 
 #include "cli/session/input.h"
 #include "cli/session/language.h"
+#include "compiler/director/parser.h"
 #include "compiler/scheme.h"
 #include "sim/image/snapshot.h"
 
@@ -35,6 +36,7 @@ typedef struct {
 
     TermPool pool; // SESSION_TERMS
     LamTerms terms;
+    WrittenTerms written; // director terms, of which `terms` are the translations back
     const Scheme *scheme;
     SchemeOptions translation;
 
@@ -51,5 +53,8 @@ bool session_compile(const Session *session, size_t index, HeapImage *image, Dia
 
 // Appends that translation in its paper's notation, on one line without a newline.
 bool session_print(const Session *session, size_t index, Buffer *out, Diagnostic *error);
+
+// Its size in symbols, if the scheme has `measure`.
+bool session_measure(const Session *session, size_t index, size_t *symbols, Diagnostic *error);
 
 #endif

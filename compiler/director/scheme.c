@@ -3,35 +3,100 @@
 #include <string.h>
 
 #include "compiler/director/layout.h"
+#include "compiler/director/prune.h"
 
-static const void *translate(Translation *translation, const Term *term) {
-    return director_abstract(translation, term);
+static const DirectorTerm *as_varied(Arena *arena, const DirectorTerm *term,
+                                     SchemeOptions options) {
+    return options.variants & DIRECTOR_PRUNE ? director_prune(arena, term) : term;
 }
 
-static Word lay_out(HeapBuilder *builder, const void *code) {
-    const DirectorTerm *term = code;
+static const void *translate(Translation *translation, const Term *term) {
+    const DirectorTerm *directed = director_abstract(translation, term);
+    return as_varied(&translation->arena, directed, translation->options);
+}
+
+static Word lay_out(HeapBuilder *builder, const DirectorTerm *term, bool runs) {
     if (term->kind == DIRECTED_LEAF)
         return heap_leaf(builder, term->leaf);
     if (director_is_identity(term))
         return heap_atom(builder, "HOLE");
     bool binary = term->kind == DIRECTED_BINARY;
-    Word left = lay_out(builder, term->left);
-    Word right = binary ? lay_out(builder, term->right) : heap_integer(builder, 0);
-    return director_node(builder, binary ? "BINARY" : "UNARY", term->string, (Cell){left, right});
+    Word left = lay_out(builder, term->left, runs);
+    Word right = binary ? lay_out(builder, term->right, runs) : heap_integer(builder, 0);
+    return (runs ? director_node_in_runs : director_node)(builder, binary ? "BINARY" : "UNARY",
+                                                          term->string, (Cell){left, right});
 }
 
-static void print_code(Buffer *out, const void *code) {
+static Word lay_out_plain(HeapBuilder *builder, const void *code) {
+    return lay_out(builder, code, false);
+}
+
+static Word lay_out_runs(HeapBuilder *builder, const void *code) {
+    return lay_out(builder, code, true);
+}
+
+static void print_plain(Buffer *out, const void *code) {
     director_print(out, code);
 }
 
-static const Translator TRANSLATOR = {"director", true, translate, lay_out, print_code};
+static void print_runs(Buffer *out, const void *code) {
+    director_print_runs(out, code);
+}
+
+static size_t count_symbols(const void *code, SchemeOptions options) {
+    return director_symbols(code, options.variants & DIRECTOR_RUN_LENGTH);
+}
+
+static const Translator *translator_for(SchemeOptions options) {
+    static const Translator PLAIN = {"director", true, translate, lay_out_plain, print_plain};
+    static const Translator RUNS = {"director", true, translate, lay_out_runs, print_runs};
+    return options.variants & DIRECTOR_RUN_LENGTH ? &RUNS : &PLAIN;
+}
 
 static bool compile(const Term *term, SchemeOptions options, HeapImage *image, Diagnostic *error) {
-    return translator_compile(&TRANSLATOR, term, options, image, error);
+    return translator_compile(translator_for(options), term, options, image, error);
 }
 
 static bool print(const Term *term, SchemeOptions options, Buffer *out, Diagnostic *error) {
-    return translator_print(&TRANSLATOR, term, options, out, error);
+    return translator_print(translator_for(options), term, options, out, error);
+}
+
+static bool measure(const Term *term, SchemeOptions options, size_t *symbols, Diagnostic *error) {
+    return translator_measure(translator_for(options), count_symbols, term, options, symbols,
+                              error);
+}
+
+bool written_compile(const WrittenTerm *written, SchemeOptions options, HeapImage *image,
+                     Diagnostic *error) {
+    HeapBuilder builder = {0};
+    for (;; written = written->rest) {
+        Word word = translator_for(options)->lay_out(
+            &builder, as_varied(&builder.arena, written->term, options));
+        if (!written->binder)
+            return heap_builder_finish(&builder, DIRECTOR_SCHEME.name, word, image, error);
+        heap_define(&builder, written->binder, word);
+    }
+}
+
+void written_print(const WrittenTerm *written, SchemeOptions options, Buffer *out) {
+    Arena arena = {0};
+    for (const WrittenTerm *part = written; part; part = part->rest) {
+        if (part->binder)
+            buffer_printf(out, "%s%s = ", part == written ? "let " : "; ", part->binder->name);
+        else if (part != written)
+            buffer_append_text(out, " in ");
+        translator_for(options)->print(out, as_varied(&arena, part->term, options));
+    }
+    arena_free(&arena);
+}
+
+size_t written_symbols(const WrittenTerm *written, SchemeOptions options) {
+    Arena arena = {0};
+    size_t symbols = 0;
+    for (; written; written = written->rest)
+        symbols += count_symbols(as_varied(&arena, written->term, options), options);
+    arena_free(&arena);
+    return symbols;
 }
 
 static const DirectorString *prepend_chunk(Arena *arena, uint32_t code,
@@ -41,12 +106,17 @@ static const DirectorString *prepend_chunk(Arena *arena, uint32_t code,
     return director_prepend(arena, (Director)(code & DIRECTOR_BOTH), rest);
 }
 
-// The chunks of a LONG or MORE word and of the MORE words after it.
+// The chunks of a LONG or MORE word and of the MORE words after it. Null if runs make them more
+// than could be printed.
 static const DirectorString *prepend_chunks(Arena *arena, const GraphTree *tree,
                                             const DirectorString *rest) {
     if (graph_tree_points(tree->tail, "MORE"))
         rest = prepend_chunks(arena, tree->tail, rest);
-    return prepend_chunk(arena, tree->code, rest);
+    bool is_run = graph_tree_points(tree, "MORE") && tree->head->code & RUN_CODE;
+    uint32_t times = is_run ? tree->head->value : 1;
+    while (rest && times--)
+        rest = rest->length < NESTING_LIMIT ? prepend_chunk(arena, tree->code, rest) : NULL;
+    return rest;
 }
 
 static bool is_unary(const DirectorString *string) {
@@ -69,6 +139,8 @@ static DirectorTerm *read_tree(Arena *arena, const GraphTree *tree) {
         return NULL;
     if (node != tree)
         term.string = prepend_chunks(arena, tree, term.string);
+    if (node != tree && !term.string)
+        return NULL;
     term.left = read_tree(arena, node->head);
     term.right = unary ? NULL : read_tree(arena, node->tail);
     bool well_formed = term.left && (unary ? is_unary(term.string) : term.right != NULL);
@@ -83,11 +155,16 @@ static Term *read_back(TermPool *pool, const GraphTree *tree) {
     return term;
 }
 
-static const char *const VARIANTS[] = {"refcount", NULL};
+static const char *const VARIANTS[] = {"prune", "minimal", "run-length", "refcount", NULL};
 
 const Scheme DIRECTOR_SCHEME = {
-    "director", "Kennaway and Sleep's director strings",
-    VARIANTS,   0,
-    compile,    print,
-    read_back,  .is_lazy = true,
+    "director",
+    "Kennaway and Sleep's director strings",
+    VARIANTS,
+    DIRECTOR_PRUNE | DIRECTOR_MINIMAL,
+    compile,
+    print,
+    read_back,
+    .is_lazy = true,
+    .measure = measure,
 };

@@ -19,10 +19,6 @@ bool director_is_identity(const DirectorTerm *term) {
            term->left->kind == DIRECTED_HOLE;
 }
 
-static bool is_application(const DirectorTerm *term) {
-    return term->kind == DIRECTED_BINARY && !term->string;
-}
-
 static DirectorTerm *direct(Translation *translation, Director director, DirectorTerm *term) {
     translation->size++;
     term->string = director_prepend(&translation->arena, director, term->string);
@@ -50,6 +46,11 @@ static DirectorTerm *abstract_unary(Translation *translation, DirectorTerm *term
     return direct(translation, occurs ? DIRECTOR_LEFT : DIRECTOR_NEITHER, term);
 }
 
+// The machine needs a program's case table as it stands, so nothing may be sent to one.
+static bool can_discard(const Translation *translation, const DirectorTerm *term) {
+    return term->kind != DIRECTED_LEAF || !translation_is_table(translation, term->leaf);
+}
+
 // Changes the term in place.
 static DirectorTerm *abstract(Translation *translation, DirectorTerm *term, uint32_t level) {
     if (translation_is_too_large(translation))
@@ -61,6 +62,9 @@ static DirectorTerm *abstract(Translation *translation, DirectorTerm *term, uint
     if (translation->options.eta && !term->string && director == DIRECTOR_RIGHT &&
         term->right->kind == DIRECTED_LEAF)
         return term->left;
+    if (translation->options.variants & DIRECTOR_MINIMAL && director != DIRECTOR_NEITHER &&
+        can_discard(translation, term->right))
+        director = DIRECTOR_BOTH;
     if (director & DIRECTOR_LEFT)
         term->left = abstract(translation, term->left, level);
     if (director & DIRECTOR_RIGHT)
@@ -133,34 +137,4 @@ static Term *unabstract(TermPool *pool, const DirectorTerm *term, Binders sent) 
 
 Term *director_unabstract(TermPool *pool, const DirectorTerm *term) {
     return unabstract(pool, term, (Binders){0});
-}
-
-static void print_directed(Buffer *out, const DirectorTerm *term) {
-    bool binary = term->kind == DIRECTED_BINARY;
-    const char *signs = binary ? "-/\\^" : "#!";
-    buffer_append_char(out, '(');
-    for (const DirectorString *string = term->string; string; string = string->rest)
-        buffer_append_char(out, signs[string->first]);
-    buffer_append_text(out, ", ");
-    director_print(out, term->left);
-    if (binary) {
-        buffer_append_text(out, ", ");
-        director_print(out, term->right);
-    }
-    buffer_append_char(out, ')');
-}
-
-void director_print(Buffer *out, const DirectorTerm *term) {
-    if (term->kind == DIRECTED_LEAF) {
-        buffer_append_text(out, leaf_name(term->leaf));
-    } else if (director_is_identity(term)) {
-        buffer_append_text(out, term->string ? "!Δ" : "Δ");
-    } else if (is_application(term)) {
-        director_print(out, term->left);
-        buffer_append_text(out, is_application(term->right) ? " (" : " ");
-        director_print(out, term->right);
-        buffer_append_text(out, is_application(term->right) ? ")" : "");
-    } else {
-        print_directed(out, term);
-    }
 }

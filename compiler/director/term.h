@@ -8,6 +8,12 @@
 // Where an argument goes: `-`, `/`, `\` and `^`. In a unary string `#` is NEITHER and `!` is LEFT.
 typedef enum { DIRECTOR_NEITHER, DIRECTOR_LEFT, DIRECTOR_RIGHT, DIRECTOR_BOTH } Director;
 
+#define BINARY_SIGNS "-/\\^"
+#define UNARY_SIGNS "#!"
+
+// The bits of SchemeOptions' variants. Abstraction itself heeds only DIRECTOR_MINIMAL.
+enum { DIRECTOR_PRUNE = 1, DIRECTOR_MINIMAL = 2, DIRECTOR_RUN_LENGTH = 4 };
+
 // Null is the empty string.
 typedef struct DirectorString {
     Director first;
@@ -40,7 +46,8 @@ DirectorTerm *director_term(Arena *arena, DirectorTerm term);
 // Whether it is Δ or (!, Δ).
 bool director_is_identity(const DirectorTerm *term);
 
-// Abstraction (section 2.2), or with eta that of section 5.1. The term has no let.
+// Abstraction (section 2.2), with eta as in section 5.1 and minimal directors as in 5.3. The term
+// has no let.
 DirectorTerm *director_abstract(Translation *translation, const Term *term);
 
 // Translation back (section 2.4.2), which undoes abstraction without eta exactly.
@@ -48,5 +55,11 @@ Term *director_unabstract(TermPool *pool, const DirectorTerm *term);
 
 // As in `(^\, !Δ, (/\, !Δ, !Δ)) f`.
 void director_print(Buffer *out, const DirectorTerm *term);
+
+// The same, but three or more equal directors are one and their count, as in `/12\` (section 6.1).
+void director_print_runs(Buffer *out, const DirectorTerm *term);
+
+// The atoms, holes and directors that those two print, and the digits of the counts.
+size_t director_symbols(const DirectorTerm *term, bool runs);
 
 #endif

@@ -36,6 +36,17 @@ static bool print(const Term *term, SchemeOptions options, Buffer *out, Diagnost
     return translator_print(&TRANSLATOR, term, options, out, error);
 }
 
+static size_t count_atoms(const void *code, SchemeOptions options) {
+    const CombinatorTerm *term = code;
+    if (term->leaf)
+        return 1;
+    return count_atoms(term->function, options) + count_atoms(term->argument, options);
+}
+
+static bool measure(const Term *term, SchemeOptions options, size_t *symbols, Diagnostic *error) {
+    return translator_measure(&TRANSLATOR, count_atoms, term, options, symbols, error);
+}
+
 static Term *read_back(TermPool *pool, const GraphTree *tree) {
     Term *term = graph_tree_applications(pool, tree);
     return term ? turner_unabstract(pool, term) : NULL;
@@ -44,8 +55,13 @@ static Term *read_back(TermPool *pool, const GraphTree *tree) {
 static const char *const VARIANTS[] = {"ski", "skibc", "b-prime", "refcount", NULL};
 
 const Scheme TURNER_SCHEME = {
-    "turner",  "Turner's combinators",
-    VARIANTS,  TURNER_SKI | TURNER_SKIBC | TURNER_B_PRIME,
-    compile,   print,
-    read_back, .is_lazy = true,
+    "turner",
+    "Turner's combinators",
+    VARIANTS,
+    TURNER_SKI | TURNER_SKIBC | TURNER_B_PRIME,
+    compile,
+    print,
+    read_back,
+    .is_lazy = true,
+    .measure = measure,
 };

@@ -126,6 +126,10 @@ long:   open_node(k, t)
         focus <- marked(g), deliver
 .middle:
         focus <- k, if t is not MORE goto .last else read t
-        g <- retag(LONG, t):spare, build(k, T)
-        focus <- marked(g)
+        g <- marked(t), if H has RUN goto .run
+.next:  focus <- retag(LONG, g):spare, build(k, T)
 .last:  deliver
+.run:   f <- H - 1, if H == 1 goto .next
+        t <- like(t):spare, build(f, T)
+        focus <- retag(LONG, g):spare, build(k, t)
+        deliver

@@ -143,6 +143,14 @@ static void write_level(Writer *writer, uint32_t level) {
         push_after(writer, " ", operand);
 }
 
+// In a run-length string, the cell's head says how many times its directors come.
+static void put_middle(Writer *writer, Word middle, bool unary) {
+    Word count = cell_at(writer, follow_forwarding(writer->machine, middle)).head;
+    uint32_t times = word_code(count) ? word_value(count) : 1;
+    while (times-- && !writer->overflowed)
+        put(writer, directors_of(writer->program, middle, unary).signs);
+}
+
 // Returns the node that has the two sides.
 static Word put_directors(Writer *writer, Word word) {
     const Microprogram *program = writer->program;
@@ -154,7 +162,7 @@ static Word put_directors(Writer *writer, Word word) {
     if (is_long) {
         for (Word middle = cell.tail; form_of(program, middle) == FORM_MORE && !writer->overflowed;
              middle = cell_at(writer, follow_forwarding(writer->machine, middle)).tail)
-            put(writer, directors_of(program, middle, unary).signs);
+            put_middle(writer, middle, unary);
         put(writer, directors_of(program, node, unary).signs);
     }
     return node;

@@ -5,7 +5,7 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 skim=$1/skim work=$1/fuzz
 targets=("${@:2}")
-((${#targets[@]})) || targets=(lam hs mc hasm ucode heap snapshot)
+((${#targets[@]})) || targets=(lam hs dsc mc hasm ucode heap snapshot)
 
 CC=clang cmake -S "$root" -B "$work" -G Ninja -DCMAKE_DISABLE_FIND_PACKAGE_verilator=ON \
     -DCMAKE_C_FLAGS='-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all' >/dev/null
@@ -13,9 +13,10 @@ cmake --build "$work" --target fuzzer >"$work/build.log" || { cat "$work/build.l
 
 sow() {
     local seeds=$work/seeds file scheme
-    mkdir -p "$seeds"/{lam,hs,mc,hasm,ucode,heap,snapshot}
+    mkdir -p "$seeds"/{lam,hs,dsc,mc,hasm,ucode,heap,snapshot}
     cp "$root"/examples/*.lam "$seeds/lam"
     cp "$root"/examples/*.hs "$root"/tests/programs/*.hs "$seeds/hs"
+    cp "$root"/examples/*.dsc "$seeds/dsc"
     cp "$root"/examples/heaps/*.hasm "$seeds/hasm"
     find "$root"/tests/assembler "$root"/microcode -name '*.mc' -exec cp -t "$seeds/mc" {} \;
     for scheme in turner director closure closed optimal; do

@@ -8,6 +8,7 @@
 #include "assembler/disassemble.h"
 #include "assembler/heap/text.h"
 #include "assembler/listing.h"
+#include "compiler/director/scheme.h"
 #include "compiler/haskell/haskell.h"
 #include "compiler/readback.h"
 #include "compiler/scheme.h"
@@ -110,6 +111,26 @@ static bool read_hs(const Source *source, Diagnostic *error) {
     return read_terms(source, true, error);
 }
 
+// The input's size chooses whether it is pruned, and laid out in runs.
+static bool read_dsc(const Source *source, Diagnostic *error) {
+    TermPool pool = {0};
+    WrittenTerms written = {0};
+    LamTerms terms = {0};
+    SchemeOptions options = {.variants = source->length & (DIRECTOR_PRUNE | DIRECTOR_RUN_LENGTH)};
+    HeapImage image;
+    bool accepted = director_parse(&pool, source, NULL, &written, &terms, error) &&
+                    written_compile(written.items[0], options, &image, error);
+    if (accepted) {
+        assert(heap_image_check(&image, &(SimError){{0}}));
+        run_image(&image, program_of(image.scheme), source->length);
+        heap_image_free(&image);
+    }
+    VECTOR_FREE(&written);
+    VECTOR_FREE(&terms);
+    term_pool_free(&pool);
+    return accepted;
+}
+
 // The text of any heap must assemble again.
 static void use_heaps(HeapImages *images, size_t choice) {
     run_image(images->items, program_of(images->items->scheme), choice);
@@ -209,6 +230,10 @@ static bool fuzz_heap(const uint8_t *bytes, size_t size) {
     return accepted;
 }
 
+static bool fuzz_dsc(const uint8_t *bytes, size_t size) {
+    return read_text(bytes, size, read_dsc);
+}
+
 static bool fuzz_snapshot(const uint8_t *bytes, size_t size) {
     Snapshot snapshot;
     uint8_t *file = sealed(bytes, size);
@@ -225,9 +250,9 @@ FuzzTarget *fuzz_target(const char *name) {
     static const struct {
         const char *name;
         FuzzTarget *target;
-    } targets[] = {{"lam", fuzz_lam},          {"hs", fuzz_hs},       {"mc", fuzz_mc},
-                   {"hasm", fuzz_hasm},        {"ucode", fuzz_ucode}, {"heap", fuzz_heap},
-                   {"snapshot", fuzz_snapshot}};
+    } targets[] = {{"lam", fuzz_lam},           {"hs", fuzz_hs},       {"mc", fuzz_mc},
+                   {"hasm", fuzz_hasm},         {"ucode", fuzz_ucode}, {"heap", fuzz_heap},
+                   {"snapshot", fuzz_snapshot}, {"dsc", fuzz_dsc}};
     for (size_t i = 0; i < sizeof targets / sizeof *targets; i++)
         if (strcmp(targets[i].name, name) == 0)
             return targets[i].target;

@@ -1,0 +1,62 @@
+#include "cli/sizes.h"
+
+#include "cli/session/sheet.h"
+
+static const Column COLUMNS[] = {
+    {"term", "term", 0, NULL},
+    {"scheme", "scheme", SHEET_WIDTH, NULL},
+    {"variant", "variant", SHEET_WIDTH, NULL},
+    {"symbols", "symbols", 0, NULL},
+    {"cells", "cells", 0, NULL},
+    {"note", "note", SHEET_WIDTH, NULL},
+    {0},
+};
+
+// The session is a copy, with the scheme to measure.
+static json_t *measure(Session session, size_t index, const char *variant) {
+    json_t *row = json_object();
+    row_set_count(row, "term", index + 1);
+    row_set_text(row, "scheme", session.scheme->name);
+    row_set_text(row, "variant", variant ? variant : "default");
+    Diagnostic error = {0};
+    HeapImage image;
+    size_t symbols;
+    if (variant)
+        scheme_add_variant(session.scheme, variant, &session.translation, &error);
+    if (session_compile(&session, index, &image, &error)) {
+        if (session.scheme->measure && session_measure(&session, index, &symbols, &error))
+            row_set_count(row, "symbols", symbols);
+        row_set_count(row, "cells", image.cell_count);
+        heap_image_free(&image);
+    } else {
+        row_set_text(row, "note", "cannot be compiled");
+    }
+    diagnostic_free(&error);
+    return row;
+}
+
+static void add_rows(Session session, size_t index, json_t *rows) {
+    for (size_t i = 0; scheme_at(i); i++) {
+        session.scheme = scheme_at(i);
+        json_array_append_new(rows, measure(session, index, NULL));
+        for (const char *const *variant = session.scheme->variants; *variant; variant++)
+            if (!variant_microcode_option(*variant))
+                json_array_append_new(rows, measure(session, index, *variant));
+    }
+}
+
+void sizes_append(const Session *session, Buffer *out) {
+    json_t *rows = json_array();
+    for (size_t i = session->first; i < session->end; i++)
+        add_rows(*session, i, rows);
+    if (session->options->table_format == TABLE_TEXT) {
+        sheet_append_table(COLUMNS, rows, out);
+    } else if (session->options->table_format == TABLE_CSV) {
+        sheet_append_csv_heading(COLUMNS, out);
+        sheet_append_csv(COLUMNS, rows, out);
+    } else {
+        for (size_t i = 0; i < json_array_size(rows); i++)
+            sheet_append_json(json_array_get(rows, i), out);
+    }
+    json_decref(rows);
+}
