@@ -45,6 +45,7 @@ target_sources(skim PRIVATE
 target_sources(skim PRIVATE type.c)
 target_sources(skim PRIVATE sizes.c)
 target_sources(skim PRIVATE rules.c rules/example.c)
+target_sources(skim PRIVATE trace.c trace/calculus.c trace/listing.c trace/machine.c)
 target_link_libraries(skim PRIVATE PkgConfig::JANSSON)
 target_link_libraries(skim PRIVATE skim_session PkgConfig::EDIT)
 target_sources(skim PRIVATE

@@ -59,6 +59,14 @@ add_library(skim_compiler STATIC
     scheme.c
     term.c
     trace/annotated.c
+    trace/beta.c
+    trace/calculus.c
+    trace/dsc.c
+    trace/node.c
+    trace/node_print.c
+    trace/node_term.c
+    trace/rewriter.c
+    trace/turner.c
     translation.c
     turner/abstract.c
     turner/scheme.c)

@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     const char *name, *summary;
     const char *const *strategies; // what --strategy takes, the default first, then null; or null
+    unsigned weak_strategies;      // a bit for each that stops at a lambda, whatever the goal
     const char *scheme;            // the scheme whose --eta and -O it takes; or null
     bool has_betas;                // some of its steps are beta steps
     bool stops_at_hnf, stops_at_whnf; // the goals that it has besides the normal form

@@ -4,6 +4,7 @@
 source "$(dirname "$0")/common.sh"
 
 M='(\x y.K I x (K I x y))'
+step_limit=1M
 
 # A term, then the paper's steps (betas) for closed reduction, by value, by name and BOHM.
 printed=(
@@ -23,17 +24,33 @@ for line in "${printed[@]}"; do
     row "\`${cells[0]}\`" "${cells[@]:1}"
 done
 
+# betas STRATEGY TERM: what the lambda calculus takes, or the limit that stopped it.
+betas() {
+    local count status=0
+    count=$("$SKIM" trace --count --max-steps $step_limit --strategy "$1" -e "$2" \
+        2>"$scratch/errors") || status=$?
+    case $status in
+    0) sed -E 's/.*, ([0-9]+) betas?/(\1)/' <<<"$count" | with_commas ;;
+    3) if grep -q max-steps "$scratch/errors"; then echo "step limit"; else echo "too large"; fi ;;
+    *) cat "$scratch/errors" >&2 && return 1 ;;
+    esac
+}
+
 heading "The same terms, as measured: cycles (betas)"
-header Term "${schemes[@]}"
+header Term "${schemes[@]}" "by value" "by name"
 for line in "${printed[@]}"; do
     term=${line%%|*}
     cells=()
     for scheme in "${schemes[@]}"; do
         cells+=("$(cost '\a.a' --scheme "$scheme" -e "${term/M/"$M"}")")
     done
+    for strategy in value name; do
+        cells+=("$(betas "$strategy" "${term/M/"$M"}")")
+    done
     row "\`$term\`" "${cells[@]}"
 done
 
 echo
 echo "\`M\` is \`${M:1:-1}\`. A run may take $cycle_limit cycles and $heap_limit cells. Only a scheme that"
-echo "makes beta steps counts them."
+echo "makes beta steps counts them. By value and by name are \`skim trace\` on the host, which has no"
+echo "cycles and may take $step_limit steps."
