@@ -1,5 +1,7 @@
 #include "compiler/closure/scheme.h"
 
+#include <assert.h>
+
 #include "compiler/closure/code.h"
 #include "compiler/closure/substitute.h"
 #include "compiler/closure/tree.h"
@@ -44,6 +46,7 @@ static Word lay_out(HeapBuilder *builder, const void *translated) {
     case CODE_NAMED_LAMBDA:
         return heap_cell(builder, "LAMBDA", 0, heap_integer(builder, code->number), left);
     case CODE_NODE:
+        assert(code->left && code->right);
         return heap_cell(builder, "NODE", left_form(code->left) + RIGHT * right_form(code->right),
                          left, right);
     case CODE_KEEP:

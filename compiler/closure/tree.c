@@ -1,5 +1,6 @@
 #include "compiler/closure/tree.h"
 
+#include <assert.h>
 #include <stdio.h>
 
 #include "support/deep_stack.h"
@@ -47,6 +48,7 @@ static Tree *read_term(Reader *reader, const Term *term) {
     uint32_t level = translation_level(translation, term);
     if (!level)
         return tree_new(translation, (Tree){TREE_CONSTANT, .constant = term});
+    assert(level <= reader->scope.count);
     Parameter *parameter = reader->scope.items[level - 1];
     parameter->place++;
     return tree_new(translation, (Tree){TREE_VARIABLE, .parameter = parameter});
