@@ -18,6 +18,10 @@ if(SKIM_WERROR OR "$ENV{CI}" STREQUAL "true")
     add_compile_options(-Werror)
 endif()
 
+# The programs and libskim share their objects, which are still inlined as in a program.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-fno-semantic-interposition)
+
 # POSIX.1-2008 with its X/Open part, and anonymous mappings.
 add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
 include_directories(${PROJECT_SOURCE_DIR})
