@@ -22,6 +22,12 @@ endif()
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition)
 
+option(SKIM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+if(SKIM_SANITIZE)
+    add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
 # POSIX.1-2008 with its X/Open part, and anonymous mappings.
 add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
 include_directories(${PROJECT_SOURCE_DIR})

@@ -75,6 +75,7 @@ if(TARGET skim-rtl)
     add_dependencies(rtl_cosim skim-rtl)
     add_test(NAME rtl/faults
         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/rtl/faults.sh ${PROJECT_BINARY_DIR})
+    set_tests_properties(rtl/faults PROPERTIES LABELS builds)
 endif()
 
 if(TARGET skim_bench)
