@@ -17,6 +17,7 @@ add_library(skim_sim STATIC
     debug/sharing.c
     debug/spine.c
     debug/term.c
+    debug/term_nodes.c
     debug/timeline.c
     debug/word_map.c
     decoder.c

@@ -7,306 +7,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sim/debug/closed.h"
 #include "sim/debug/closure.h"
-#include "sim/debug/names.h"
 #include "sim/debug/notation.h"
 #include "sim/debug/sharing.h"
-#include "sim/debug/spine.h"
+#include "sim/debug/term_writer.h"
 
 enum {
     LIMIT_LEAST = 16,
     LIMIT_MOST = 1 << 20,
     CHAIN_LIMIT = 1024, // indirections in a row; more are taken for a ring
-    ARGUMENT_DEPTH = 3, // what a step into an argument costs; one into a function costs 1
     DEPTH_WANTED = 12,  // the spine is shortened to leave room for this
     DEPTH_MOST = 512,
     DEPTH_ANY = INT32_MAX,
-    TASKS_A_NODE = 10,
 };
-
-typedef enum {
-    TASK_TEXT,
-    TASK_TERM,
-    TASK_FOCUS,
-    TASK_FIELDS,
-    TASK_DIRECTORS,
-    TASK_NUMBER,
-    TASK_ENVIRONMENT,
-    TASK_LEAVE,
-    TASK_REDEX_END
-} TaskKind;
-
-typedef struct {
-    TaskKind kind;
-    WithinKind within;
-    int32_t depth;
-    Word word; // for TASK_LEAVE, a node's number
-    const char *text;
-} Task;
-
-typedef struct {
-    bool marked, open, written;
-    uint32_t label;
-} Node;
-
-typedef struct {
-    const Subject *subject;
-    const Machine *machine;
-    const Microprogram *program;
-    TermStyle style;
-    Names names;
-
-    Spine spine;
-    Word *links;
-    uint32_t in_term, in_redex; // how many links
-    WordMap levels;             // by address: one more than its index in `links`
-
-    uint32_t reach; // the links, and the things still to print, that this attempt shows
-    int32_t depth;
-
-    WordMap numbers; // by pointer: its index in `nodes`
-    Node *nodes;
-    Task *tasks;
-    uint32_t room, node_count, task_count, label_count, columns;
-    bool overflowed;
-    TermText out;
-} Writer;
-
-static void put(Writer *writer, const char *text) {
-    writer->columns += text_columns(text);
-    writer->overflowed |= writer->columns > writer->style.limit;
-    if (writer->overflowed)
-        return;
-    size_t size = strlen(text);
-    memcpy(writer->out.text + writer->out.length, text, size + 1);
-    writer->out.length += size;
-}
-
-static void leave_out(Writer *writer) {
-    put(writer, "…");
-    writer->out.cut = true;
-}
-
-// Tasks are done in the opposite order to that in which they are pushed.
-static void push(Writer *writer, Task task) {
-    writer->overflowed |= writer->task_count == writer->room * TASKS_A_NODE;
-    if (!writer->overflowed)
-        writer->tasks[writer->task_count++] = task;
-}
-
-static void push_text(Writer *writer, const char *text) {
-    push(writer, (Task){TASK_TEXT, .text = text});
-}
-
-static void push_after(Writer *writer, const char *text, Task task) {
-    push(writer, task);
-    push_text(writer, text);
-}
-
-static Task part(Word word, WithinKind within, int32_t depth) {
-    depth -= within == WITHIN_FUNCTION ? 1 : ARGUMENT_DEPTH;
-    return (Task){TASK_TERM, within, depth, .word = word};
-}
-
-static void enclose(Writer *writer, const char *open, const char *close) {
-    put(writer, open);
-    push_text(writer, close);
-}
-
-static Cell cell_at(const Writer *writer, Word pointer) {
-    return machine_peek(writer->machine, word_value(pointer));
-}
-
-// The focus is level 0, and the cells of the spine count up from it.
-static Task level_task(const Writer *writer, uint32_t level, WithinKind within) {
-    if (level == 0)
-        return (Task){TASK_FOCUS, within, writer->depth, .word = writer->spine.focus};
-    return (Task){TASK_TERM, within, writer->depth, .word = writer->links[level - 1]};
-}
-
-static void write_level(Writer *writer, uint32_t level) {
-    Word link = writer->links[level - 1];
-    Task operand = part(cell_at(writer, link).tail, WITHIN_ARGUMENT, writer->depth);
-    if (form_of(writer->program, link) == FORM_BACK) {
-        push_after(writer, " ", operand);
-        push(writer, level_task(writer, level - 1, WITHIN_FUNCTION));
-        return;
-    }
-    Waiting waiting = waiting_of(writer->program, link);
-    waiting.has_operand &= !sharing_kind(writer->program, link); // its index is in its sign
-    put(writer, describe_sign(writer->subject, link).text);
-    if (waiting.has_operand && !waiting.operand_first)
-        push_after(writer, " ", operand);
-    push_after(writer, " ", level_task(writer, level - 1, WITHIN_ARGUMENT));
-    if (waiting.has_operand && waiting.operand_first)
-        push_after(writer, " ", operand);
-}
-
-// In a run-length string, the cell's head says how many times its directors come.
-static void put_middle(Writer *writer, Word middle, bool unary) {
-    Word count = cell_at(writer, follow_forwarding(writer->machine, middle)).head;
-    uint32_t times = word_code(count) ? word_value(count) : 1;
-    while (times-- && !writer->overflowed)
-        put(writer, directors_of(writer->program, middle, unary).signs);
-}
-
-// Returns the node that has the two sides.
-static Word put_directors(Writer *writer, Word word) {
-    const Microprogram *program = writer->program;
-    bool is_long = form_of(program, word) == FORM_LONG;
-    Cell cell = cell_at(writer, word);
-    Word node = is_long ? follow_forwarding(writer->machine, cell.head) : word;
-    bool unary = form_of(program, node) == FORM_UNARY;
-    put(writer, directors_of(program, word, unary).signs);
-    if (is_long) {
-        for (Word middle = cell.tail; form_of(program, middle) == FORM_MORE && !writer->overflowed;
-             middle = cell_at(writer, follow_forwarding(writer->machine, middle)).tail)
-            put_middle(writer, middle, unary);
-        put(writer, directors_of(program, node, unary).signs);
-    }
-    return node;
-}
-
-static void write_directors(Writer *writer, Word word, int32_t depth) {
-    Word node = put_directors(writer, word);
-    Cell cell = cell_at(writer, node);
-    if (form_of(writer->program, node) != FORM_UNARY)
-        push_after(writer, ", ", part(cell.tail, WITHIN_BODY, depth));
-    push_after(writer, ", ", part(cell.head, WITHIN_BODY, depth));
-}
-
-static void write_fields(Writer *writer, Word word, int32_t depth) {
-    Cell cell = cell_at(writer, follow_forwarding(writer->machine, word));
-    Form form = form_of(writer->program, word);
-    if (form != FORM_DATA || word_code(word) % 2 == 0)
-        push_after(writer, " ", part(cell.tail, WITHIN_ARGUMENT, depth));
-    if (form != FORM_CELL && form_of(writer->program, cell.head) == FORM_MORE &&
-        word_code(cell.head) == 0)
-        push(writer, (Task){TASK_FIELDS, .depth = depth, .word = cell.head});
-    else
-        push_after(writer, " ", part(cell.head, WITHIN_ARGUMENT, depth));
-}
-
-// As in `{Nil: a | rest}`.
-static void write_table(Writer *writer, Word word, int32_t depth) {
-    Cell cell = cell_at(writer, word);
-    Word constructor =
-        word_make(label_make(program_tag_named(writer->program, "CON"), word_code(word)), 0);
-    put(writer, describe_sign(writer->subject, constructor).text);
-    push_after(writer, " | ", part(cell.tail, WITHIN_BODY, depth));
-    push_after(writer, " → ", part(cell.head, WITHIN_BODY, depth));
-}
-
-// As in `λ%1.e`, `<a, b>0` and `L0 e`.
-static void write_sharing(Writer *writer, Word word, int32_t depth) {
-    Cell cell = cell_at(writer, word);
-    SharingKind kind = sharing_kind(writer->program, word);
-    if (kind == SHARING_FAN_OUT) {
-        Cell pair = cell_at(writer, follow_forwarding(writer->machine, cell.head));
-        put(writer, "<");
-        push_after(writer, ">", part(cell.tail, WITHIN_FUNCTION, depth));
-        push_after(writer, ", ", part(pair.tail, WITHIN_BODY, depth));
-        push(writer, part(pair.head, WITHIN_BODY, depth));
-        return;
-    }
-    put(writer, describe_sign(writer->subject, word).text);
-    uint32_t level = word_map_get(&writer->levels, word_value(word));
-    if (kind == SHARING_LAMBDA) {
-        push_after(writer, ".", part(cell.head, WITHIN_BODY, depth + ARGUMENT_DEPTH - 1));
-        push(writer, part(cell.tail, WITHIN_FUNCTION, depth + 1));
-    } else if (level) { // the fan's other side is on the spine, so its head is reversed
-        push_after(writer, " ", level_task(writer, level - 1, WITHIN_ARGUMENT));
-    } else {
-        push_after(writer, " ", part(cell.head, WITHIN_ARGUMENT, depth));
-    }
-}
-
-// False if the phrase is empty.
-static bool write_phrase(Writer *writer, Phrase phrase, int32_t depth, uint32_t level) {
-    for (size_t i = PHRASE_LIMIT; i-- > 0;) {
-        Piece piece = phrase.pieces[i];
-        if (piece.kind == PIECE_TEXT)
-            push_text(writer, piece.text);
-        else if (piece.kind == PIECE_TERM)
-            push(writer, part(piece.word, piece.within, depth));
-        else if (piece.kind == PIECE_BELOW && level)
-            push(writer, level_task(writer, level - 1, piece.within));
-        else if (piece.kind == PIECE_DIRECTORS)
-            push(writer, (Task){TASK_DIRECTORS, .word = piece.word});
-        else if (piece.kind == PIECE_NUMBER)
-            push(writer, (Task){TASK_NUMBER, .word = piece.word});
-        else if (piece.kind == PIECE_ENVIRONMENT)
-            push(writer, (Task){TASK_ENVIRONMENT, .depth = depth, .word = piece.word});
-    }
-    return phrase.pieces[0].kind != PIECE_END;
-}
-
-static void put_number(Writer *writer, Word number) {
-    char text[16];
-    snprintf(text, sizeof text, "%u", (unsigned)number);
-    put(writer, text);
-}
-
-// Innermost first. A function's own cell holds no value.
-static void write_environment(Writer *writer, Word word, int32_t depth) {
-    const Microprogram *program = writer->program;
-    if (!closure_holds_values(writer->machine, word))
-        return;
-    if (depth < 0) {
-        leave_out(writer);
-        return;
-    }
-    Cell cell = cell_at(writer, follow_forwarding(writer->machine, word));
-    if (closure_holds_values(writer->machine, cell.head))
-        push_after(writer, " ", (Task){TASK_ENVIRONMENT, .depth = depth - 1, .word = cell.head});
-    if (closure_arity(program, word))
-        put(writer, "λ");
-    else
-        push(writer, part(cell.tail, WITHIN_ARGUMENT, depth));
-}
-
-static Phrase own_phrase(const Writer *writer, Task task, uint32_t level) {
-    const Machine *machine = writer->machine;
-    if (level == 1 && !writer->spine.bare && closure_is_code(machine, writer->spine.focus))
-        return closure_of((Piece){PIECE_BELOW, .within = WITHIN_BODY},
-                          cell_at(writer, writer->links[0]).tail);
-    Phrase phrase = closure_phrase(machine, task.word, task.within);
-    return phrase.pieces[0].kind == PIECE_END ? closed_phrase(machine, task.word, task.within)
-                                              : phrase;
-}
-
-static void write_node(Writer *writer, Task task, uint32_t level) {
-    if (write_phrase(writer, own_phrase(writer, task, level), task.depth, level))
-        return;
-    Form form = form_of(writer->program, task.word);
-    if (form == FORM_BINARY || form == FORM_UNARY || form == FORM_LONG) {
-        enclose(writer, "(", ")");
-        write_directors(writer, task.word, task.depth);
-        return;
-    }
-    if (form == FORM_MORE && word_code(task.word)) {
-        enclose(writer, "{", "}");
-        write_table(writer, task.word, task.depth);
-        return;
-    }
-    SharingKind kind = sharing_kind(writer->program, task.word);
-    if (kind ? kind != SHARING_FAN_OUT && task.within != WITHIN_BODY
-             : task.within == WITHIN_ARGUMENT)
-        enclose(writer, "(", ")");
-    if (level) {
-        write_level(writer, level);
-    } else if (kind) {
-        write_sharing(writer, task.word, task.depth);
-    } else if (form == FORM_APPLICATION) {
-        Cell cell = cell_at(writer, task.word);
-        push_after(writer, " ", part(cell.tail, WITHIN_ARGUMENT, task.depth));
-        push(writer, part(cell.head, WITHIN_FUNCTION, task.depth));
-    } else {
-        put(writer, describe_sign(writer->subject, task.word).text);
-        write_fields(writer, task.word, task.depth);
-    }
-}
 
 static void put_label(Writer *writer, Node *node, const char *after) {
     if (!node->label)
@@ -340,7 +53,7 @@ static void write_shared(Writer *writer, Task task, uint32_t level) {
         put_label(writer, node, "=");
         task.within = WITHIN_ARGUMENT;
     }
-    write_node(writer, task, level);
+    term_write_node(writer, task, level);
 }
 
 static uint32_t level_of(const Writer *writer, Word word) {
@@ -387,10 +100,10 @@ static void write_term(Writer *writer, Task task) {
         task.within = WITHIN_ARGUMENT;
     }
     if (is_focus && writer->spine.bare) {
-        write_phrase(writer,
-                     closure_of((Piece){PIECE_TERM, WITHIN_BODY, .word = task.word},
-                                writer->spine.environment),
-                     task.depth, 0);
+        term_write_phrase(writer,
+                          closure_of((Piece){PIECE_TERM, WITHIN_BODY, .word = task.word},
+                                     writer->spine.environment),
+                          task.depth, 0);
         return;
     }
     // A name for the whole term would never show it change.
@@ -415,13 +128,13 @@ static void write_all(Writer *writer, Task first) {
         if (task.kind == TASK_TEXT)
             put(writer, task.text);
         else if (task.kind == TASK_FIELDS)
-            write_fields(writer, task.word, task.depth);
+            term_write_fields(writer, task.word, task.depth);
         else if (task.kind == TASK_DIRECTORS)
-            put_directors(writer, task.word);
+            term_put_directors(writer, task.word);
         else if (task.kind == TASK_NUMBER)
-            put_number(writer, task.word);
+            term_put_number(writer, task.word);
         else if (task.kind == TASK_ENVIRONMENT)
-            write_environment(writer, task.word, task.depth);
+            term_write_environment(writer, task.word, task.depth);
         else if (task.kind == TASK_LEAVE)
             writer->nodes[task.word].open = false;
         else if (task.kind == TASK_REDEX_END)
