@@ -147,7 +147,7 @@ const Command COMPILE_COMMAND = {
     .operands = "INPUT",
     .summary = "compile to a heap image, heap text or a translated term",
     .details = "Compiles a source file, or assembles heap text, to a heap image. With --emit it\n"
-               "prints the combinator or director term, the heap as text, or the loaded heap\n"
+               "prints the scheme's translation, the heap as text, or the loaded heap\n"
                "in hex for $readmemh, to which --heap and --to apply. --emit lambda translates\n"
                "director terms (.dsc) back, and --sizes compares the schemes and variants.\n",
     .examples = "  skim compile -e '\\f x.f (f x)' --emit term\n"

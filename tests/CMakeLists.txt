@@ -65,7 +65,10 @@ skim_test(assembler/round_trip skim_assembler)
 
 skim_test(viz/panes/model skim_pane_model skim_test_run)
 
+skim_test(released/samples skim_test_process)
+
 add_subdirectory(cli)
+add_subdirectory(docs)
 add_subdirectory(fuzz)
 
 add_test(NAME rtl/companion

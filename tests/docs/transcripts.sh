@@ -1,0 +1,83 @@
+#!/usr/bin/env bash
+# transcripts.sh BUILD PAGE...: runs the commands that pages of the manual show, with an installed
+# skim and in an empty folder, and compares what they print with what the page says.
+#
+# In a block of code, a command follows `$ ` and its output runs to the next command. `cat FILE`
+# creates the file instead, and a line after `(skim) ` is typed at the debugger.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+DESTDIR=$scratch/installed cmake --install "$1" >/dev/null
+program=$(find "$scratch/installed" -type f -path '*/bin/skim')
+export XDG_CACHE_HOME=$scratch/cache
+
+# The viewer draws a picture in place of a window.
+# shellcheck disable=SC2317 # the pages call it
+skim() {
+    if [[ $1 == view ]]; then
+        "$program" "$@" --screenshot view.png && [[ -s view.png ]] || echo 'no picture'
+    else
+        "$program" "$@"
+    fi
+}
+
+lacks_companion() {
+    local companion
+    case $1 in
+    'skim view '*) companion=skim-view ;;
+    'skim cosim '*) companion=skim-rtl ;;
+    *) return 1 ;;
+    esac
+    [[ -z $(find "$scratch/installed" -name $companion) ]]
+}
+
+# Writes the page's Nth command to FOLDER/N.command, and what follows it to FOLDER/N.shown.
+extract() {
+    awk -v folder="$2" '
+        /^```/ { fenced = !fenced; file = ""; next }
+        /^$/ { blanks = blanks "\n"; next }
+        !fenced && !sub(/^    /, "") { file = ""; next }
+        sub(/^\$ /, "") {
+            file = sprintf("%s/%03d", folder, ++count)
+            print > (file ".command")
+            printf "" > (file ".shown")
+            blanks = ""
+            next
+        }
+        file { print blanks $0 > (file ".shown"); blanks = "" }' "$1"
+}
+
+# Lines and addresses of microcode move with any edit to it.
+without_places() {
+    sed -E 's/\.mc:[0-9]+/.mc:N/; s/at word [0-9]+/at word N/'
+}
+
+check() {
+    local command=$1 shown=$2
+    if [[ $command == 'cat '* ]]; then
+        cp "$shown" "${command#cat }"
+    elif lacks_companion "$command"; then
+        echo "not built, so not run: $command"
+    else
+        diff -u --label shown --label printed <(sed '/^(skim) /d' "$shown" | without_places) \
+            <(sed -n 's/^(skim) //p' "$shown" | eval "$command" 2>&1 | without_places)
+    fi
+}
+
+status=0
+for page in "${@:2}"; do
+    folder=$(mktemp -d -p "$scratch")
+    mkdir "$folder/work"
+    cd "$folder/work"
+    extract "$root/$page" "$folder"
+    for file in "$folder"/*.command; do
+        command=$(<"$file")
+        check "$command" "${file%.command}.shown" || {
+            echo "$page: that was from: $command"
+            status=1
+        }
+    done
+done
+exit $status
