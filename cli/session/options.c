@@ -360,6 +360,22 @@ bool options_parse(Options *options, OptionSet accepted, int argc, char **argv, 
            !diagnostic_failed(error);
 }
 
+bool options_set(Options *options, OptionSet accepted, const char *name, const char *text,
+                 Diagnostic *error) {
+    int id = 0;
+    while (id < OPTION_COUNT && !(has(accepted, id) && strcmp(SPECS[id].name, name) == 0))
+        id++;
+    if (id == OPTION_COUNT)
+        return diagnostic_error(error, NOWHERE, "there is no option '%s'", name);
+    if (SPECS[id].value && !text)
+        return diagnostic_error(error, NOWHERE, "--%s needs a value: %s", name, SPECS[id].value);
+    if (!SPECS[id].value && text)
+        return diagnostic_error(error, NOWHERE, "--%s takes no value", name);
+    const char *copy = text ? arena_copy(&options->arena, text, strlen(text)) : NULL;
+    take_option(options, accepted, (OptionId)id, copy, error);
+    return !diagnostic_failed(error);
+}
+
 void options_free(Options *options) {
     VECTOR_FREE(&options->settings);
     VECTOR_FREE(&options->inputs);

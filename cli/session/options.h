@@ -118,6 +118,7 @@ typedef struct {
     uint64_t term; // counted from 1; 0 for all
 
     const char *scheme, *microcode;
+    const char *microcode_text; // if there is one, `microcode` is only its name
     VECTOR(Define) defines;
     VECTOR(const char *) variants;
     bool eta;
@@ -151,6 +152,11 @@ Options options_default(void);
 // Reads argv[1] onwards, for the command named in argv[0], which takes the `accepted` options and
 // --help. Call options_free whether or not it succeeds. It uses getopt_long: one thread at a time.
 bool options_parse(Options *options, OptionSet accepted, int argc, char **argv, Diagnostic *error);
+
+// Takes one of the `accepted` options by its long name, and copies `text`, which is null for a
+// switch. On failure the options are fit only for options_free.
+bool options_set(Options *options, OptionSet accepted, const char *name, const char *text,
+                 Diagnostic *error);
 
 void options_free(Options *options);
 
