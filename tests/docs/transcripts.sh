@@ -49,9 +49,10 @@ extract() {
         file { print blanks $0 > (file ".shown"); blanks = "" }' "$1"
 }
 
-# Lines and addresses of microcode move with any edit to it.
-without_places() {
-    sed -E 's/\.mc:[0-9]+/.mc:N/; s/at word [0-9]+/at word N/'
+# Lines and addresses of microcode move with any edit to it, and a page cannot show that the last
+# line has no end.
+normalise() {
+    awk '{ sub(/\.mc:[0-9]+/, ".mc:N"); sub(/at word [0-9]+/, "at word N"); print }'
 }
 
 check() {
@@ -61,8 +62,8 @@ check() {
     elif lacks_companion "$command"; then
         echo "not built, so not run: $command"
     else
-        diff -u --label shown --label printed <(sed '/^(skim) /d' "$shown" | without_places) \
-            <(sed -n 's/^(skim) //p' "$shown" | eval "$command" 2>&1 | without_places)
+        diff -u --label shown --label printed <(sed '/^(skim) /d' "$shown" | normalise) \
+            <(sed -n 's/^(skim) //p' "$shown" | eval "$command" 2>&1 | normalise)
     fi
 }
 
