@@ -23,6 +23,7 @@ add_library(skim_session STATIC
     session/sheet.c
     session/status.c
     session/table.c
+    session/text.c
     session/workbench.c)
 target_link_libraries(skim_session
     PUBLIC skim_assembler skim_compiler skim_heap_text skim_microcode skim_sim skim_support
@@ -50,7 +51,7 @@ target_link_libraries(skim PRIVATE PkgConfig::JANSSON)
 target_link_libraries(skim PRIVATE skim_session PkgConfig::EDIT)
 target_sources(skim PRIVATE
     compare.c compare/chart.c compare/columns.c compare/export.c compare/jobs.c compare/plan.c
-    compare/record.c compare/sweep.c compare/table.c compare/text.c compare/verdict.c)
+    compare/record.c compare/sweep.c compare/table.c compare/verdict.c)
 target_link_libraries(skim PRIVATE PkgConfig::JANSSON m)
 target_compile_definitions(skim PRIVATE SKIM_VERSION="${PROJECT_VERSION}")
 set_target_properties(skim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

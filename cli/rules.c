@@ -7,10 +7,11 @@
 #include "cli/session/destination.h"
 #include "cli/session/microcode.h"
 #include "cli/session/sheet.h"
+#include "support/utf8.h"
 
-enum { RULES_FORMAT = 1, NAME_WIDTH = 12, CASE_WIDTH = 22 };
+enum { RULES_FORMAT = 1, NAME_WIDTH = 16, CASE_WIDTH = 22 };
 
-static const Column COLUMNS[] = {
+static const SheetColumn COLUMNS[] = {
     {"name", "rule", NAME_WIDTH, NULL},
     {"case", "case", CASE_WIDTH, NULL},
     {"cycles", "cycles", 0, NULL},

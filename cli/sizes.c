@@ -2,7 +2,7 @@
 
 #include "cli/session/sheet.h"
 
-static const Column COLUMNS[] = {
+static const SheetColumn COLUMNS[] = {
     {"term", "term", 0, NULL},
     {"scheme", "scheme", SHEET_WIDTH, NULL},
     {"variant", "variant", SHEET_WIDTH, NULL},

@@ -40,3 +40,9 @@ bool parse_binary_count(const char *text, uint64_t *value) {
 bool parse_decimal_count(const char *text, uint64_t *value) {
     return parse_count(text, 1000, value);
 }
+
+void append_grouped(Buffer *out, uint64_t number) {
+    if (number >= 1000)
+        append_grouped(out, number / 1000);
+    buffer_printf(out, number >= 1000 ? ",%03u" : "%u", (unsigned)(number % 1000));
+}

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "sim/profile.h"
+#include "support/number.h"
 #include "viz/bars.h"
 #include "viz/widgets.h"
 

@@ -1,6 +1,7 @@
 // The timeline. Until the run's end is known, it reaches to a round number past the furthest cycle.
 #include <math.h>
 
+#include "support/number.h"
 #include "viz/bars.h"
 #include "viz/widgets.h"
 

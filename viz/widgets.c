@@ -77,9 +77,3 @@ void widget_draw_tip(Shell *shell) {
                      (Rect){box.x + THEME_PADDING, box.y + 5, unseen.w, unseen.h}, COLOUR_TEXT,
                      text);
 }
-
-void append_grouped(Buffer *out, uint64_t number) {
-    if (number >= 1000)
-        append_grouped(out, number / 1000);
-    buffer_printf(out, number >= 1000 ? ",%03u" : "%u", (unsigned)(number % 1000));
-}

@@ -17,7 +17,4 @@ Rect widget_paragraph(Canvas *canvas, Font font, Rect box, Colour colour, const 
 Buffer *widget_new_tip(Shell *shell);
 void widget_draw_tip(Shell *shell);
 
-// Appends it with commas, as in 1,234,567.
-void append_grouped(Buffer *out, uint64_t number);
-
 #endif

@@ -3,8 +3,9 @@
 #include <string.h>
 
 #include "cli/compare/record.h"
-#include "cli/compare/text.h"
+#include "cli/session/text.h"
 #include "support/map.h"
+#include "support/number.h"
 
 // In pixels, but for the limits, which are in characters.
 enum { MARGIN = 24, BAR_LENGTH = 640, BAR_HEIGHT = 22, LINE = 28, FIGURES_WIDTH = 170, GAP = 10 };
@@ -121,7 +122,7 @@ static void draw_segment(Chart *chart, double x, double length, const char *colo
                   chart->y, length > 3 ? length - 1 : length, BAR_HEIGHT, colour);
     text_show_xml(out, name, TOOLTIP_LIMIT);
     buffer_append_text(out, ": ");
-    text_count(out, cycles);
+    append_grouped(out, cycles);
     buffer_append_text(out, " cycles</title></rect>\n");
     if (pixels(name, KEY_LIMIT) + 4 <= length)
         draw_text(chart, x + length / 2, "inside", name, KEY_LIMIT);
@@ -160,7 +161,7 @@ static void draw_bar(Chart *chart, size_t row, size_t column, double scale) {
     for (size_t i = 0; i < 2; i++)
         x = draw_stack(chart, &chart->families[i], record, x, scale);
     Buffer text = {0};
-    text_count(&text, record_count(record, "cycles"));
+    append_grouped(&text, record_count(record, "cycles"));
     draw_text(chart, chart->width - MARGIN - 56, "right faint", text.data, LABEL_LIMIT);
     double ratio = comparison_ratio(chart->comparison, row, column);
     if (ratio > 0) {

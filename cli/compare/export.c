@@ -1,9 +1,8 @@
-#include <inttypes.h>
 #include <string.h>
 
 #include "cli/compare/record.h"
-#include "cli/compare/text.h"
-#include "support/csv.h"
+#include "cli/session/sheet.h"
+#include "cli/session/text.h"
 
 static json_t *string_of(const char *text) {
     return text_to_json(text, strlen(text));
@@ -47,49 +46,29 @@ void comparison_json(const Comparison *comparison, Buffer *out) {
         json_array_append_new(configurations, configuration_of(comparison, i));
     json_t *whole = json_pack("{si so so}", "format", 1, "configurations", configurations, "runs",
                               runs_of(comparison));
-    record_append_line(whole, out);
+    sheet_append_json(whole, out);
     json_decref(whole);
 }
 
 void comparison_json_lines(const Comparison *comparison, Buffer *out) {
     json_t *runs = runs_of(comparison);
     for (size_t i = 0; i < json_array_size(runs); i++)
-        record_append_line(json_array_get(runs, i), out);
+        sheet_append_json(json_array_get(runs, i), out);
     json_decref(runs);
-}
-
-// A null run gives the headings.
-static void append_fields(Buffer *out, const json_t *run, const char *const *names) {
-    for (; *names; names++) {
-        const json_t *value = json_object_get(run, *names);
-        if (!run)
-            buffer_append_text(out, *names);
-        else if (json_is_string(value))
-            csv_append_text(out, json_string_value(value));
-        else if (json_is_integer(value))
-            buffer_printf(out, "%" PRIu64, record_count(run, *names));
-        else if (json_is_real(value))
-            buffer_printf(out, "%.6g", json_real_value(value));
-        else if (json_is_boolean(value))
-            buffer_append_text(out, json_is_true(value) ? "true" : "false");
-        if (names[1])
-            buffer_append_char(out, ',');
-    }
-}
-
-static void append_csv_line(Buffer *out, const json_t *run) {
-    static const char *const leading[] = {"program",       "configuration", "scheme", "status",
-                                          "outputs_agree", "ratio",         NULL};
-    append_fields(out, run, leading);
-    buffer_append_char(out, ',');
-    append_fields(out, run, RECORD_TOTALS);
-    buffer_append_char(out, '\n');
 }
 
 void comparison_csv(const Comparison *comparison, Buffer *out) {
+    static const char *const leading[] = {"program",       "configuration", "scheme", "status",
+                                          "outputs_agree", "ratio",         NULL};
+    VECTOR(SheetColumn) columns = {0};
+    for (const char *const *key = leading; *key; key++)
+        VECTOR_PUSH(&columns, (SheetColumn){.key = *key});
+    for (const char *const *key = RECORD_TOTALS; *key; key++)
+        VECTOR_PUSH(&columns, (SheetColumn){.key = *key});
+    VECTOR_PUSH(&columns, (SheetColumn){0});
     json_t *runs = runs_of(comparison);
-    append_csv_line(out, NULL);
-    for (size_t i = 0; i < json_array_size(runs); i++)
-        append_csv_line(out, json_array_get(runs, i));
+    sheet_append_csv_heading(columns.items, out);
+    sheet_append_csv(columns.items, runs, out);
     json_decref(runs);
+    VECTOR_FREE(&columns);
 }

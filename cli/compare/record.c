@@ -6,9 +6,9 @@
 #include <string.h>
 
 #include "cli/compare/hash.h"
-#include "cli/compare/text.h"
 #include "cli/session/console.h"
 #include "cli/session/report.h"
+#include "cli/session/text.h"
 
 enum { RECORD_FORMAT = 1, EXCERPT_SIZE = 60, SLICE = 1 << 20 };
 
@@ -29,14 +29,6 @@ uint64_t record_count(const json_t *record, const char *field) {
 
 bool record_is(const json_t *record, const char *status) {
     return strcmp(record_text(record, "status"), status) == 0;
-}
-
-void record_append_line(const json_t *record, Buffer *out) {
-    char *line = json_dumps(record, JSON_REAL_PRECISION(6));
-    if (!line)
-        out_of_memory();
-    buffer_printf(out, "%s\n", line);
-    free(line);
 }
 
 static void set_status(json_t *record, const char *status, const char *message) {

@@ -23,6 +23,4 @@ uint64_t record_count(const json_t *record, const char *field);
 
 bool record_is(const json_t *record, const char *status);
 
-void record_append_line(const json_t *record, Buffer *out);
-
 #endif

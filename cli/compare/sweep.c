@@ -9,6 +9,7 @@
 #include "cli/compare/hash.h"
 #include "cli/compare/record.h"
 #include "cli/session/console.h"
+#include "cli/session/sheet.h"
 
 static uint64_t hash_words(const Row *program, const Column *column) {
     uint64_t hash = hash_more(HASH_START, &program->name.is_expression, 1);
@@ -96,7 +97,7 @@ ExitCode comparison_run_one(Comparison *comparison, const char *path, Diagnostic
     json_object_set_new(comparison->records[0], "fingerprint",
                         fingerprint(comparison->programs.items, comparison->columns.items));
     Buffer line = {0};
-    record_append_line(comparison->records[0], &line);
+    sheet_append_json(comparison->records[0], &line);
     bool written = console_write_file(path, line.data, line.length, error);
     buffer_free(&line);
     return written ? EXIT_DONE : EXIT_BAD_INPUT;

@@ -1,7 +1,8 @@
 #include <string.h>
 
 #include "cli/compare/record.h"
-#include "cli/compare/text.h"
+#include "cli/session/text.h"
+#include "support/number.h"
 
 enum { NAME_LIMIT = 40, LABEL_LIMIT = 28, GAP = 3, RATIO_WIDTH = 6 };
 
@@ -40,7 +41,7 @@ static void figure(const Comparison *comparison, size_t row, size_t column, Buff
     }
     const json_t *record = comparison_record(comparison, row, column);
     if (record_is(record, "done"))
-        text_count(out, record_count(record, "cycles"));
+        append_grouped(out, record_count(record, "cycles"));
     else
         buffer_append_text(out, record_text(record, "status"));
     if (column > 0)

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "cli/compare/record.h"
-#include "cli/compare/text.h"
+#include "cli/session/text.h"
 
 enum { NAME_LIMIT = 80, MESSAGE_LIMIT = 400 };
 

@@ -3,18 +3,12 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "cli/session/text.h"
 #include "support/csv.h"
 #include "support/utf8.h"
 #include "support/vector.h"
 
-enum { REPLACEMENT_CHARACTER = 0xfffd, GAP = 2, NARROWEST_TEXT = 8, SIGNIFICANT_DIGITS = 6 };
-
-static uint32_t next_character(const char **text) {
-    uint32_t character;
-    size_t size = utf8_decode(*text, strnlen(*text, sizeof character), &character);
-    *text += size ? size : 1;
-    return size ? character : REPLACEMENT_CHARACTER;
-}
+enum { GAP = 2, NARROWEST_TEXT = 8, SIGNIFICANT_DIGITS = 6 };
 
 static void row_set(json_t *row, const char *key, json_t *value) {
     if (json_object_set_new(row, key, value) != 0)
@@ -22,11 +16,7 @@ static void row_set(json_t *row, const char *key, json_t *value) {
 }
 
 void row_set_text(json_t *row, const char *key, const char *text) {
-    Buffer valid = {0};
-    while (*text)
-        utf8_append(&valid, next_character(&text));
-    row_set(row, key, json_string(buffer_text(&valid)));
-    buffer_free(&valid);
+    row_set(row, key, text_to_json(text, strlen(text)));
 }
 
 void row_set_count(json_t *row, const char *key, uint64_t count) {
@@ -38,27 +28,14 @@ void row_set_ratio(json_t *row, const char *key, double dividend, uint64_t divis
         row_set(row, key, json_real(dividend / (double)divisor));
 }
 
-// Control characters would break the table's lines, or command the terminal.
-static uint32_t next_visible(const char **text) {
-    uint32_t character = next_character(text);
-    return character < ' ' || (character >= 0x7f && character < 0xa0) ? ' ' : character;
-}
-
-static size_t text_width(const char *text) {
-    size_t width = 0;
-    while (*text)
-        width += character_width(next_visible(&text));
-    return width;
-}
-
 static void append_fitted(const char *text, size_t width, bool to_right, Buffer *out) {
     size_t whole = text_width(text), used = whole > width;
     if (to_right && whole < width) {
         buffer_repeat(out, " ", width - whole);
         used = width - whole;
     }
-    while (*text) {
-        uint32_t character = next_visible(&text);
+    for (const char *end = text + strlen(text); text < end;) {
+        uint32_t character = text_take_visible(&text, end);
         if (used + character_width(character) > width)
             break;
         used += character_width(character);
@@ -69,7 +46,7 @@ static void append_fitted(const char *text, size_t width, bool to_right, Buffer 
 }
 
 // A null row is the heading. The result lasts until `scratch` is used again.
-static const char *cell_text(const Column *column, const json_t *row, Buffer *scratch) {
+static const char *cell_text(const SheetColumn *column, const json_t *row, Buffer *scratch) {
     if (!row)
         return column->heading;
     const json_t *value = json_object_get(row, column->key);
@@ -82,7 +59,8 @@ static const char *cell_text(const Column *column, const json_t *row, Buffer *sc
 }
 
 // Zero if it is not shown.
-static size_t column_width(const Column *column, const json_t *rows, size_t room, Buffer *scratch) {
+static size_t column_width(const SheetColumn *column, const json_t *rows, size_t room,
+                           Buffer *scratch) {
     size_t width = 0;
     for (size_t i = 0; column->heading && i < json_array_size(rows); i++) {
         size_t cell = text_width(cell_text(column, json_array_get(rows, i), scratch));
@@ -97,7 +75,7 @@ static size_t column_width(const Column *column, const json_t *rows, size_t room
     return column->limit && room >= NARROWEST_TEXT ? room : 0;
 }
 
-static void append_line(const Column *columns, const size_t *widths, const json_t *row,
+static void append_line(const SheetColumn *columns, const size_t *widths, const json_t *row,
                         Buffer *scratch, Buffer *out) {
     size_t start = out->length;
     for (size_t i = 0; columns[i].key; i++)
@@ -110,11 +88,11 @@ static void append_line(const Column *columns, const size_t *widths, const json_
     buffer_append_char(out, '\n');
 }
 
-void sheet_append_table(const Column *columns, const json_t *rows, Buffer *out) {
+void sheet_append_table(const SheetColumn *columns, const json_t *rows, Buffer *out) {
     Buffer scratch = {0};
     VECTOR(size_t) widths = {0};
     size_t used = 0;
-    for (const Column *column = columns; column->key; column++) {
+    for (const SheetColumn *column = columns; column->key; column++) {
         size_t room = used < SHEET_WIDTH ? SHEET_WIDTH - used : 0;
         size_t width = column_width(column, rows, room, &scratch);
         VECTOR_PUSH(&widths, width);
@@ -127,14 +105,14 @@ void sheet_append_table(const Column *columns, const json_t *rows, Buffer *out) 
     buffer_free(&scratch);
 }
 
-void sheet_append_csv_heading(const Column *columns, Buffer *out) {
-    for (const Column *column = columns; column->key; column++)
+void sheet_append_csv_heading(const SheetColumn *columns, Buffer *out) {
+    for (const SheetColumn *column = columns; column->key; column++)
         buffer_printf(out, "%s%c", column->key, column[1].key ? ',' : '\n');
 }
 
-void sheet_append_csv(const Column *columns, const json_t *rows, Buffer *out) {
+void sheet_append_csv(const SheetColumn *columns, const json_t *rows, Buffer *out) {
     for (size_t i = 0; i < json_array_size(rows); i++)
-        for (const Column *column = columns; column->key; column++) {
+        for (const SheetColumn *column = columns; column->key; column++) {
             const json_t *value = json_object_get(json_array_get(rows, i), column->key);
             if (json_is_string(value))
                 csv_append_text(out, json_string_value(value));
@@ -142,6 +120,8 @@ void sheet_append_csv(const Column *columns, const json_t *rows, Buffer *out) {
                 buffer_printf(out, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
             else if (json_is_real(value))
                 buffer_printf(out, "%.*g", SIGNIFICANT_DIGITS, json_real_value(value));
+            else if (json_is_boolean(value))
+                buffer_append_text(out, json_is_true(value) ? "true" : "false");
             buffer_append_char(out, column[1].key ? ',' : '\n');
         }
 }

@@ -16,7 +16,7 @@ typedef struct {
     const char *heading; // in the table; null if the column is only for CSV
     size_t limit;        // the table cuts longer text; zero for a column of numbers
     const char *unit;    // follows a number in the table, or is null
-} Column;
+} SheetColumn;
 
 // A byte that is not UTF-8 becomes U+FFFD.
 void row_set_text(json_t *row, const char *key, const char *text);
@@ -26,10 +26,10 @@ void row_set_count(json_t *row, const char *key, uint64_t count);
 void row_set_ratio(json_t *row, const char *key, double dividend, uint64_t divisor);
 
 // Leaves out empty columns, and cuts or drops the last ones to fit SHEET_WIDTH.
-void sheet_append_table(const Column *columns, const json_t *rows, Buffer *out);
+void sheet_append_table(const SheetColumn *columns, const json_t *rows, Buffer *out);
 
-void sheet_append_csv_heading(const Column *columns, Buffer *out);
-void sheet_append_csv(const Column *columns, const json_t *rows, Buffer *out);
+void sheet_append_csv_heading(const SheetColumn *columns, Buffer *out);
+void sheet_append_csv(const SheetColumn *columns, const json_t *rows, Buffer *out);
 
 // One line.
 void sheet_append_json(const json_t *document, Buffer *out);

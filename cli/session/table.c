@@ -7,35 +7,35 @@
 
 enum { PROFILE_FORMAT = 1, NAME_WIDTH = 16, PLACE_WIDTH = 20, BAR_WIDTH = 8, EIGHTHS = 8 };
 
-static const Column ACCOUNT_CSV[] = {{.key = "term"},
-                                     {.key = "kind"},
-                                     {.key = "name"},
-                                     {.key = "count"},
-                                     {.key = "cycles"},
-                                     {.key = "share"},
-                                     {.key = "mean"},
-                                     {.key = "min"},
-                                     {.key = "max"},
-                                     {.key = "cells"},
-                                     {.key = "reads"},
-                                     {.key = "writes"},
-                                     {.key = "peak_live_cells"},
-                                     {.key = "rewrite"},
-                                     {0}};
+static const SheetColumn ACCOUNT_CSV[] = {{.key = "term"},
+                                          {.key = "kind"},
+                                          {.key = "name"},
+                                          {.key = "count"},
+                                          {.key = "cycles"},
+                                          {.key = "share"},
+                                          {.key = "mean"},
+                                          {.key = "min"},
+                                          {.key = "max"},
+                                          {.key = "cells"},
+                                          {.key = "reads"},
+                                          {.key = "writes"},
+                                          {.key = "peak_live_cells"},
+                                          {.key = "rewrite"},
+                                          {0}};
 
-static const Column LINE_CSV[] = {{.key = "term"},
-                                  {.key = "file"},
-                                  {.key = "line"},
-                                  {.key = "kind"},
-                                  {.key = "name"},
-                                  {.key = "count"},
-                                  {.key = "cycles"},
-                                  {.key = "share"},
-                                  {.key = "cells"},
-                                  {.key = "reads"},
-                                  {.key = "writes"},
-                                  {.key = "source"},
-                                  {0}};
+static const SheetColumn LINE_CSV[] = {{.key = "term"},
+                                       {.key = "file"},
+                                       {.key = "line"},
+                                       {.key = "kind"},
+                                       {.key = "name"},
+                                       {.key = "count"},
+                                       {.key = "cycles"},
+                                       {.key = "share"},
+                                       {.key = "cells"},
+                                       {.key = "reads"},
+                                       {.key = "writes"},
+                                       {.key = "source"},
+                                       {0}};
 
 // The longest bar is that of the dearest row.
 static void add_bars(json_t *rows) {
@@ -73,19 +73,19 @@ static void add_places(json_t *rows) {
 }
 
 static void append_lines(json_t *rows, Buffer *out) {
-    static const Column columns[] = {{"place", "line", PLACE_WIDTH, NULL},
-                                     {"name", "part of", NAME_WIDTH, NULL},
-                                     {"cycles", "cycles", 0, NULL},
-                                     {"share", "share", 0, "%"},
-                                     {"bar", "", BAR_WIDTH, NULL},
-                                     {"source", "", SHEET_WIDTH, NULL},
-                                     {0}};
+    static const SheetColumn columns[] = {{"place", "line", PLACE_WIDTH, NULL},
+                                          {"name", "part of", NAME_WIDTH, NULL},
+                                          {"cycles", "cycles", 0, NULL},
+                                          {"share", "share", 0, "%"},
+                                          {"bar", "", BAR_WIDTH, NULL},
+                                          {"source", "", SHEET_WIDTH, NULL},
+                                          {0}};
     add_places(rows);
     sheet_append_table(columns, rows, out);
 }
 
 static void append_accounts(const Machine *machine, json_t *rows, Buffer *out) {
-    const Column columns[] = {
+    const SheetColumn columns[] = {
         {"name", machine->program->scheme, NAME_WIDTH, NULL},
         {"count", "count", 0, NULL},
         {"cycles", "cycles", 0, NULL},
@@ -144,7 +144,7 @@ static void set_peak(json_t *row, const Machine *machine) {
 }
 
 static void append_csv(const Machine *machine, TableStyle style, json_t *rows, Buffer *out) {
-    const Column *columns = style.by_line ? LINE_CSV : ACCOUNT_CSV;
+    const SheetColumn *columns = style.by_line ? LINE_CSV : ACCOUNT_CSV;
     if (!style.by_line) {
         json_t *total = row_of_total(machine);
         set_peak(total, machine);

@@ -34,10 +34,23 @@ static void anything_else_is_refused(void **state) {
     }
 }
 
+static void thousands_are_grouped(void **state) {
+    (void)state;
+    static const uint64_t numbers[] = {0, 999, 1000, 1002030, UINT64_MAX};
+    Buffer text = {0};
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
+        append_grouped(&text, numbers[i]);
+        buffer_append_char(&text, ' ');
+    }
+    assert_string_equal(text.data, "0 999 1,000 1,002,030 18,446,744,073,709,551,615 ");
+    buffer_free(&text);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(suffixes_scale),
         cmocka_unit_test(anything_else_is_refused),
+        cmocka_unit_test(thousands_are_grouped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "viz/widgets.h"
+#include "support/number.h"
 
 Description exact_count(uint64_t count) {
     Buffer digits = {0};

@@ -1,6 +1,6 @@
 // Names and messages from users' files, made fit for each place where they are shown.
-#ifndef SKIM_CLI_COMPARE_TEXT_H
-#define SKIM_CLI_COMPARE_TEXT_H
+#ifndef SKIM_CLI_SESSION_TEXT_H
+#define SKIM_CLI_SESSION_TEXT_H
 
 #include <jansson.h>
 #include <stdint.h>
@@ -17,9 +17,10 @@ size_t text_show(Buffer *out, const char *text, size_t limit);
 // As text_show, for XML.
 void text_show_xml(Buffer *out, const char *text, size_t limit);
 
-size_t text_width(const char *text);
+// Reads the character at `*at`, as text_show would show it, and passes it.
+uint32_t text_take_visible(const char **at, const char *end);
 
-// As in 1,234,567.
-void text_count(Buffer *out, uint64_t count);
+// In terminal columns.
+size_t text_width(const char *text);
 
 #endif

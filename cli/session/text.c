@@ -1,6 +1,5 @@
-#include "cli/compare/text.h"
+#include "cli/session/text.h"
 
-#include <inttypes.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -15,7 +14,8 @@ static uint32_t take_character(const char **at, const char *end) {
     return length && character ? character : REPLACEMENT;
 }
 
-static uint32_t take_visible(const char **at, const char *end) {
+// Control characters would break a table's lines, or command the terminal.
+uint32_t text_take_visible(const char **at, const char *end) {
     uint32_t character = take_character(at, end);
     if (character < ' ' || (character >= 0x7F && character < 0xA0))
         return ' ';
@@ -34,7 +34,7 @@ json_t *text_to_json(const char *bytes, size_t size) {
 size_t text_width(const char *text) {
     size_t width = 0;
     for (const char *end = text + strlen(text); text < end;)
-        width += character_width(take_visible(&text, end));
+        width += character_width(text_take_visible(&text, end));
     return width;
 }
 
@@ -43,7 +43,7 @@ size_t text_show(Buffer *out, const char *text, size_t limit) {
     size_t head = width > limit ? (limit - 1) / 2 : width;
     bool cut = false;
     for (const char *end = text + strlen(text); text < end;) {
-        uint32_t character = take_visible(&text, end);
+        uint32_t character = text_take_visible(&text, end);
         size_t columns = character_width(character);
         if (passed + columns <= head || (cut && shown + width - passed <= limit)) {
             utf8_append(out, character);
@@ -68,13 +68,4 @@ void text_show_xml(Buffer *out, const char *text, size_t limit) {
             buffer_append_char(out, *at);
     }
     buffer_free(&shown);
-}
-
-void text_count(Buffer *out, uint64_t count) {
-    if (count < 1000) {
-        buffer_printf(out, "%" PRIu64, count);
-        return;
-    }
-    text_count(out, count / 1000);
-    buffer_printf(out, ",%03" PRIu64, count % 1000);
 }
