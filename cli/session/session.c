@@ -37,7 +37,8 @@ static bool blame_term(const LamTerm *term, Diagnostic *error) {
 static bool choose_cps(const Session *session, CpsOptions *cps, Diagnostic *error) {
     const Options *options = session->options;
     bool typed = options->given & OPTION(TYPED);
-    Goal goal = options->given & OPTION(TO) ? options->goal : typed ? GOAL_HNF : GOAL_NF;
+    // The workbench keeps the goal from one input to the next, but not that it was given.
+    Goal goal = typed && !(options->given & OPTION(TO)) ? GOAL_HNF : options->goal;
     *cps = (CpsOptions){typed              ? CPS_TYPED_HEAD
                         : goal == GOAL_HNF ? CPS_HEAD
                                            : CPS_STRONG,

@@ -99,9 +99,23 @@ static void a_breakpoint_follows_its_line_through_an_edit(void **state) {
     workbench_close(&workbench);
 }
 
+static void the_goal_of_cps_holds_for_the_next_term(void **state) {
+    (void)state;
+    Options options = options_default();
+    options.goal = GOAL_HNF;
+    options.given = OPTION(TO) | OPTION(CPS);
+    Workbench workbench;
+    Diagnostic error = {0};
+    assert_true(workbench_open(&workbench, &options, &error));
+    assert_true(workbench_load_term(&workbench, "\\x.x ((\\y.y) x)", &error));
+    assert_result(&workbench, "\\a.a ((\\b.b) a)\n");
+    workbench_close(&workbench);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(a_failed_load_leaves_all_as_it_was),
+        SANDBOXED(the_goal_of_cps_holds_for_the_next_term),
         SANDBOXED(shipped_microcode_needs_no_compiler),
         SANDBOXED(a_breakpoint_follows_its_line_through_an_edit),
     };
