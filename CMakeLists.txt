@@ -32,6 +32,8 @@ endif()
 add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE)
 include_directories(${PROJECT_SOURCE_DIR})
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME core)
+
 include(cmake/Embed.cmake)
 
 add_subdirectory(support)
@@ -44,6 +46,8 @@ add_subdirectory(cli)
 add_subdirectory(viz/panes/model)
 add_subdirectory(rtl)
 add_subdirectory(viz)
+add_subdirectory(lib)
+add_subdirectory(packaging)
 
 option(BUILD_TESTING "Build the tests, which need cmocka" ON)
 if(BUILD_TESTING)

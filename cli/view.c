@@ -7,6 +7,7 @@ static const Companion VIEW_COMPANION = {
     .purpose = "the viewer",
     .needs = "SDL2, SDL2_ttf, fontconfig and stb",
     .packages = "libsdl2-dev libsdl2-ttf-dev libfontconfig-dev libstb-dev fonts-dejavu-core",
+    .debian_package = "skim-machine-view",
 };
 
 static ExitCode view(const Options *options, Diagnostic *error) {

@@ -71,8 +71,11 @@ add_subdirectory(cli)
 add_subdirectory(docs)
 add_subdirectory(fuzz)
 
-add_test(NAME rtl/companion
-    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/rtl/companion.sh ${PROJECT_BINARY_DIR})
+skim_test(lib/library skim_library skim_test_process)
+add_test(NAME packaging/install
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/install.sh ${PROJECT_BINARY_DIR}
+        ${CMAKE_C_COMPILER} "${CMAKE_C_FLAGS} ${CMAKE_EXE_LINKER_FLAGS}")
+
 if(TARGET skim-rtl)
     skim_test(rtl/cosim skim_test_process)
     add_dependencies(rtl_cosim skim-rtl)

@@ -39,4 +39,5 @@ target_link_libraries(skim_viz PUBLIC skim_pane_model skim_session PkgConfig::VI
 
 add_executable(skim-view density.c main.c screenshot.c window.c)
 target_link_libraries(skim-view PRIVATE skim_viz)
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME view)
 skim_companion(skim-view)

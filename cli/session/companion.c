@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <libgen.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -31,6 +32,9 @@ static bool find(const Companion *companion, Buffer *path, Diagnostic *error) {
                          companion->purpose, companion->program, home, SKIM_LIBEXEC_FROM_BIN);
         diagnostic_note(error, NOWHERE, "install %s (apt-get install %s), then build skim again",
                         companion->needs, companion->packages);
+        if (companion->debian_package)
+            diagnostic_note(error, NOWHERE, "if skim came from a .deb, install the package %s",
+                            companion->debian_package);
     }
     free(self);
     return found;
@@ -49,4 +53,18 @@ ExitCode companion_start(const Companion *companion, const Options *options, Dia
     }
     buffer_free(&path);
     return EXIT_BAD_INPUT;
+}
+
+ExitCode companion_serve(char **words, ExitCode (*command)(const Options *, Diagnostic *)) {
+    int count = 0;
+    while (words[count])
+        count++;
+    Options options = options_default();
+    Diagnostic error = {0};
+    bool parsed = count == 0 || options_parse(&options, ~OPTION(CONFIG), count, words, &error);
+    ExitCode code = parsed ? command(&options, &error) : EXIT_BAD_INPUT;
+    fputs(diagnostic_text(&error), stderr);
+    diagnostic_free(&error);
+    options_free(&options);
+    return code;
 }

@@ -8,9 +8,10 @@
 
 typedef struct {
     const char *program;
-    const char *purpose;  // as in "running the Verilog"
-    const char *needs;    // as in "Verilator"
-    const char *packages; // Debian's names for that
+    const char *purpose;        // as in "running the Verilog"
+    const char *needs;          // as in "Verilator"
+    const char *packages;       // Debian's names for that
+    const char *debian_package; // ours that has it, if that is not the main one
 } Companion;
 
 // It serves `skim cosim` and `--engine rtl`.
@@ -19,5 +20,9 @@ extern const Companion RTL_COMPANION;
 // Looks beside this executable, then in the installed libexec folder, and becomes the companion.
 // It returns only on failure. Call it before any input is read.
 ExitCode companion_start(const Companion *companion, const Options *options, Diagnostic *error);
+
+// The other end: reads the command line that skim has passed on, from the command's name to a null,
+// runs `command`, and prints its error. Call it inside with_deep_stack.
+ExitCode companion_serve(char **words, ExitCode (*command)(const Options *, Diagnostic *));
 
 #endif

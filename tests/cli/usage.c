@@ -1,54 +1,7 @@
-// Help, and bad usage.
-#include <string.h>
-#include <unistd.h>
-
-#include "support/vector.h"
-
+// The version, and bad usage. The examples in help are run by tests/packaging/install.sh.
 #include "tests/cli/process.h"
 #include "tests/common/scratch.h"
 #include "tests/common/test.h"
-
-static const char *const COMMANDS[] = {"run", "profile", "compare", "compile", "asm", "disasm"};
-
-// Splits at spaces outside single quotes, as a shell would.
-static int run_example(char *line) {
-    VECTOR(const char *) words = {0};
-    while (*line) {
-        const char *end = *line == '\'' ? (line++, "'") : " ";
-        VECTOR_PUSH(&words, line);
-        line += strcspn(line, end);
-        if (*line)
-            *line++ = '\0';
-        line += strspn(line, " ");
-    }
-    VECTOR_PUSH(&words, NULL);
-    int code = process_finish(process_start(words.items))->code;
-    VECTOR_FREE(&words);
-    return code;
-}
-
-static void the_examples_in_help_work(void **state) {
-    (void)state;
-    assert_int_equal(symlink(in_source_tree("examples"), "examples"), 0);
-    assert_int_equal(symlink(in_source_tree("microcode"), "microcode"), 0);
-    static const char prompt[] = "  skim ";
-    for (size_t i = 0; i < sizeof COMMANDS / sizeof *COMMANDS; i++) {
-        assert_contains(buffer_text(&SKIM("--help")->out), COMMANDS[i]);
-        const Result *result = SKIM(COMMANDS[i], "--help");
-        assert_int_equal(result->code, 0);
-        char *help = checked_strdup(buffer_text(&result->out)), *rest;
-        size_t examples = 0;
-        for (char *line = strtok_r(help, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
-            if (strncmp(line, prompt, strlen(prompt)) != 0)
-                continue;
-            int expected = strstr(line, "--max-cycles") ? 3 : 0;
-            assert_int_equal(run_example(line + strlen(prompt)), expected);
-            examples++;
-        }
-        assert_true(examples > 0);
-        free(help);
-    }
-}
 
 static void gives_its_version(void **state) {
     (void)state;
@@ -94,7 +47,6 @@ static void bad_usage_names_the_cause(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        SANDBOXED(the_examples_in_help_work),
         SANDBOXED(gives_its_version),
         SANDBOXED(bad_usage_names_the_cause),
     };

@@ -1,0 +1,80 @@
+// A machine's figures and state.
+#include <string.h>
+
+#include "lib/objects.h"
+#include "sim/profile.h"
+
+uint64_t skim_total(const skim_machine *machine, skim_figure figure) {
+    if (figure == SKIM_CYCLES)
+        return machine->run.machine->cycles;
+    Totals totals = profile_totals(machine->run.machine);
+    const uint64_t values[] = {
+        [SKIM_REDUCTIONS] = totals.reductions,
+        [SKIM_BETAS] = totals.betas,
+        [SKIM_CELLS_ALLOCATED] = totals.cells_allocated,
+        [SKIM_CELLS_RECOVERED] = totals.cells_recovered,
+        [SKIM_COLLECTIONS] = totals.collections,
+        [SKIM_HEAP_READS] = totals.heap_reads,
+        [SKIM_HEAP_WRITES] = totals.heap_writes,
+    };
+    return (size_t)figure < sizeof values / sizeof *values ? values[figure] : 0;
+}
+
+uint64_t skim_state_hash(const skim_machine *machine) {
+    return machine_hash(machine->run.machine);
+}
+
+size_t skim_rows(const skim_machine *machine) {
+    return machine->session.program->account_count;
+}
+
+const char *skim_row_name(const skim_machine *machine, size_t row) {
+    return row < skim_rows(machine) ? machine->session.program->accounts[row].name : NULL;
+}
+
+bool skim_row_is_rule(const skim_machine *machine, size_t row) {
+    return row < skim_rows(machine) && machine->session.program->accounts[row].is_rule;
+}
+
+static Cost row_cost(const skim_machine *machine, size_t row) {
+    if (row >= skim_rows(machine))
+        return (Cost){0};
+    Cost *costs = checked_calloc(skim_rows(machine), sizeof *costs);
+    profile_accounts(machine->run.machine, costs);
+    Cost cost = costs[row];
+    free(costs);
+    return cost;
+}
+
+uint64_t skim_row_reductions(const skim_machine *machine, size_t row) {
+    return skim_row_is_rule(machine, row) ? row_cost(machine, row).count : 0;
+}
+
+uint64_t skim_row_cycles(const skim_machine *machine, size_t row) {
+    return row_cost(machine, row).cycles;
+}
+
+uint32_t skim_micro_pc(const skim_machine *machine) {
+    return machine->run.machine->sequencer.upc;
+}
+
+bool skim_register(const skim_machine *machine, const char *name, uint64_t *word) {
+    static const Microprogram UNNAMED; // its registers have the hardware's names
+    for (uint32_t source = SOURCE_K + 1; source < SOURCE_COUNT; source++) {
+        if (strcmp(name, program_register_name(machine->session.program, source)) != 0 &&
+            strcmp(name, program_register_name(&UNNAMED, source)) != 0)
+            continue;
+        *word = word_to_bits(machine->run.machine->data.registers[source]);
+        return true;
+    }
+    return false;
+}
+
+bool skim_cell(const skim_machine *machine, uint32_t address, uint64_t *head, uint64_t *tail) {
+    if (address >= machine->run.machine->cells)
+        return false;
+    Cell cell = machine_peek(machine->run.machine, address);
+    *head = word_to_bits(cell.head);
+    *tail = word_to_bits(cell.tail);
+    return true;
+}

@@ -1,0 +1,46 @@
+# What is installed beside the programs, and the Debian packages.
+include(GNUInstallDirs)
+
+# from_help(OUTPUT SCRIPT TEMPLATE) makes a file from what skim says of itself.
+function(from_help output script template)
+    add_custom_command(OUTPUT ${output}
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:skim> ${output}
+        DEPENDS skim help.bash ${script} ${template}
+        VERBATIM)
+endfunction()
+from_help(skim.1 man.sh skim.1.in)
+from_help(skim.bash completion.sh completion.bash)
+add_custom_target(skim_help_files ALL DEPENDS skim.1 skim.bash)
+
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/skim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/skim.bash
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME skim)
+install(FILES ../LICENSE ../README.md TYPE DOC)
+install(DIRECTORY ../docs TYPE DOC)
+install(DIRECTORY ../examples DESTINATION ${CMAKE_INSTALL_DATADIR}/skim)
+install(DIRECTORY ../microcode DESTINATION ${CMAKE_INSTALL_DATADIR}/skim
+    FILES_MATCHING PATTERN *.mc)
+
+# The viewer is a package of its own, so that skim needs no SDL. The name skim is another
+# program's in Debian.
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The skim authors")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+
+set(CPACK_DEBIAN_CORE_PACKAGE_NAME skim-machine)
+set(CPACK_DEBIAN_CORE_DESCRIPTION
+    "The command skim, the library libskim, the manual and examples.
+With a C compiler, your own microcode runs as native code.")
+set(CPACK_DEBIAN_CORE_PACKAGE_RECOMMENDS "gcc | c-compiler, libc6-dev | libc-dev")
+set(CPACK_DEBIAN_CORE_PACKAGE_SUGGESTS skim-machine-view)
+
+set(CPACK_DEBIAN_VIEW_PACKAGE_NAME skim-machine-view)
+set(CPACK_DEBIAN_VIEW_DESCRIPTION "The window that `skim view` opens.")
+set(CPACK_DEBIAN_VIEW_PACKAGE_DEPENDS "skim-machine (= ${PROJECT_VERSION}), fonts-dejavu-core")
+include(CPack)

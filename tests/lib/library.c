@@ -1,0 +1,189 @@
+// libskim through its header alone, with the command skim as the witness.
+#include <inttypes.h>
+#include <skim.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tests/cli/process.h"
+#include "tests/common/scratch.h"
+#include "tests/common/test.h"
+
+// Names and values in turn.
+#define OPTIONS(...) options_of((const char *[]){__VA_ARGS__, NULL})
+
+static skim_options *options_of(const char *const *words) {
+    skim_options *options = skim_options_new();
+    for (; *words; words += 2)
+        assert_true(skim_options_set(options, words[0], words[1], NULL));
+    return options;
+}
+
+// Frees the options.
+static skim_machine *load(skim_options *options, const char *text) {
+    skim_error *error = NULL;
+    skim_machine *machine = skim_load_text(options, text, &error);
+    if (!machine)
+        fail_msg("%s", skim_error_text(error));
+    skim_options_free(options);
+    return machine;
+}
+
+static void assert_output(skim_machine *machine, const char *expected) {
+    char text[64] = {0};
+    size_t first = skim_take_output(machine, text, 1);
+    skim_take_output(machine, text + first, sizeof text - 2);
+    assert_string_equal(text, expected);
+}
+
+static void assert_error(skim_error **error, const char *part) {
+    assert_non_null(*error);
+    assert_contains(skim_error_text(*error), part);
+    skim_error_free(*error);
+    *error = NULL;
+}
+
+static void assert_agrees(const skim_machine *machine, const json_t *report) {
+    static const char *const FIELDS[] = {"cycles",          "reductions",      "betas",
+                                         "cells_allocated", "cells_recovered", "collections",
+                                         "heap_reads",      "heap_writes"};
+    for (skim_figure figure = SKIM_CYCLES; figure <= SKIM_HEAP_WRITES; figure++)
+        assert_int_equal(skim_total(machine, figure),
+                         json_integer_value(json_object_get(report, FIELDS[figure])));
+    char hash[17];
+    snprintf(hash, sizeof hash, "%016" PRIx64, skim_state_hash(machine));
+    assert_string_equal(hash, text_field(report, "state_hash"));
+
+    uint64_t cycles = 0, reductions = 0;
+    for (size_t row = 0; row <= skim_rows(machine); row++) {
+        cycles += skim_row_cycles(machine, row);
+        reductions += skim_row_reductions(machine, row);
+    }
+    assert_int_equal(cycles, count_field(report, "cycles"));
+    assert_int_equal(reductions, count_field(report, "reductions"));
+    assert_null(skim_row_name(machine, skim_rows(machine)));
+}
+
+static void a_run_and_its_snapshot_agree_with_the_command(void **state) {
+    (void)state;
+    const char *term = "5 5 I a", *schemes[] = {"turner", "closure"};
+    for (size_t i = 0; i < sizeof schemes / sizeof *schemes; i++) {
+        assert_prints(SKIM("run", "-e", term, "--scheme", schemes[i], "--heap=2K", "--mem-wait=1",
+                           "--json=report"),
+                      "a\n");
+        skim_machine *first =
+            load(OPTIONS("scheme", schemes[i], "heap", "2K", "mem-wait", "1"), term);
+        assert_string_equal(skim_engine(first), "fast");
+        assert_int_equal(skim_run(first, 1000), SKIM_RUNNING);
+        assert_int_equal(skim_run(first, 10), SKIM_RUNNING);
+        assert_int_equal(skim_total(first, SKIM_CYCLES), 1000);
+        assert_true(skim_save(first, "-", NULL));
+        skim_machine *both[] = {first, skim_load_file(NULL, "-", NULL)};
+        for (size_t m = 0; m < 2; m++) {
+            assert_int_equal(skim_run(both[m], SKIM_NO_LIMIT), SKIM_DONE);
+            assert_output(both[m], "a\n");
+            assert_agrees(both[m], read_report("report", 0));
+            skim_free(both[m]);
+        }
+    }
+}
+
+static void a_program_waits_for_input(void **state) {
+    (void)state;
+    skim_machine *machine = load(OPTIONS("language", "hs"), "main = interact reverse");
+    assert_int_equal(skim_run(machine, SKIM_NO_LIMIT), SKIM_WANTS_INPUT);
+    skim_feed(machine, "abc", 3);
+    assert_int_equal(skim_input_left(machine), 3);
+    assert_int_equal(skim_run(machine, SKIM_NO_LIMIT), SKIM_WANTS_INPUT);
+    assert_int_equal(skim_input_left(machine), 0);
+    skim_end_input(machine);
+    assert_int_equal(skim_run(machine, SKIM_NO_LIMIT), SKIM_DONE);
+    assert_output(machine, "cba");
+    skim_free(machine);
+}
+
+static void microcode_as_text_leaves_its_state(void **state) {
+    (void)state;
+    skim_options *options = OPTIONS("language", "hasm", "engine", "step", "heap", "1K");
+    skim_options_set_microcode_text(options, "scheme turner\n"
+                                             "tag INT = 0\n"
+                                             "tag CHAR = 1\n"
+                                             "tag APP = 2 pointer\n"
+                                             "outcome finished done\n"
+                                             "start: r7 <- CHAR:65\n"
+                                             "       halt finished\n");
+    skim_machine *machine = load(options, "scheme turner\nprogram\nroot = 7 9\n");
+    assert_int_equal(skim_run(machine, 1), SKIM_RUNNING);
+    assert_int_equal(skim_micro_pc(machine), 1);
+    uint64_t word, head, tail;
+    assert_true(skim_register(machine, "r7", &word));
+    assert_int_equal(word, 65 << 16 | 1);
+    assert_false(skim_register(machine, "r13", &word));
+    size_t found = 0;
+    uint32_t address = 0;
+    for (; skim_cell(machine, address, &head, &tail); address++)
+        found += head == 7 << 16 && tail == 9 << 16;
+    assert_int_equal(address, 1024);
+    assert_int_equal(found, 1);
+    skim_free(machine);
+}
+
+static void errors_are_values(void **state) {
+    (void)state;
+    skim_error *error = NULL;
+    skim_options *options = skim_options_new();
+    const char *refused[][3] = {{"heap", "0", "from 1"},
+                                {"heap", NULL, "needs a value"},
+                                {"eta", "1", "no value"},
+                                {"json", "r", "no option"},
+                                {"engine", "rtl", "not rtl"}};
+    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
+        assert_false(skim_options_set(options, refused[i][0], refused[i][1], &error));
+        assert_error(&error, refused[i][2]);
+    }
+    assert_null(skim_load_text(options, "(a", &error));
+    assert_error(&error, "<term>:1:");
+    assert_null(skim_load_file(options, "missing.lam", &error));
+    assert_error(&error, "missing.lam");
+    skim_options_set_microcode_text(options, "?");
+    assert_null(skim_load_text(options, "a", &error));
+    assert_error(&error, "<microcode>:1:");
+    skim_options_free(options);
+
+    skim_machine *machine = load(OPTIONS("language", "hs"), "main = error \"no\"");
+    assert_int_equal(skim_run(machine, SKIM_NO_LIMIT), SKIM_FAILED);
+    assert_string_equal(skim_message(machine), "no");
+    skim_free(machine);
+    machine = load(OPTIONS("heap", "32"), "100");
+    assert_int_equal(skim_run(machine, SKIM_NO_LIMIT), SKIM_HEAP_EXHAUSTED);
+    assert_false(skim_save(machine, "s", &error));
+    assert_error(&error, "did not fit");
+    skim_free(machine);
+}
+
+static void the_library_brings_its_own_stack(void **state) {
+    (void)state;
+    enum { DEPTH = 100000 };
+    Buffer term = {0};
+    buffer_repeat(&term, "f (", DEPTH);
+    buffer_append_text(&term, "f x");
+    buffer_repeat(&term, ")", DEPTH);
+    skim_machine *machine = load(OPTIONS("to", "whnf"), term.data);
+    assert_int_equal(skim_run(machine, SKIM_NO_LIMIT), SKIM_DONE);
+    char *result = calloc(term.length + 2, 1);
+    assert_int_equal(skim_take_output(machine, result, term.length + 2), term.length + 1);
+    assert_memory_equal(result, term.data, term.length);
+    free(result);
+    buffer_free(&term);
+    skim_free(machine);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SANDBOXED(a_run_and_its_snapshot_agree_with_the_command),
+        SANDBOXED(a_program_waits_for_input),
+        SANDBOXED(microcode_as_text_leaves_its_state),
+        SANDBOXED(errors_are_values),
+        SANDBOXED(the_library_brings_its_own_stack),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

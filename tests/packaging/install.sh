@@ -1,0 +1,116 @@
+#!/usr/bin/env bash
+# install.sh BUILD CC FLAGS: what is installed works by itself, in a place that it was not made for.
+set -Eeuo pipefail
+trap 'echo "failed at line $LINENO: $BASH_COMMAND" >&2' ERR
+build=$1
+export CC=$2 CFLAGS=$3
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+export XDG_CACHE_HOME=$scratch/cache
+
+DESTDIR=$scratch/tree cmake --install "$build" >/dev/null
+installed() { find "$scratch/tree" -type f -name "$1"; }
+skim=$(find "$scratch/tree" -type f -path '*/bin/skim')
+prefix=${skim%/bin/skim}
+library=$(installed libskim.so.1)
+share=$prefix/share/skim
+
+check_commands() {
+    [[ $("$skim" run -e 'S K K x') == x ]]
+    [[ -z $(installed skim-rtl) || $("$skim" run --engine rtl -e 'K a b') == a ]]
+}
+
+# The lines under a title in the help of skim, or of a command.
+help_section() {
+    "$skim" help "${@:2}" | sed -n "/^$1:/,/^\$/s/^  //p"
+}
+
+# In order, since one may read what another wrote.
+check_examples() (
+    local command line code expected
+    cd "$share"
+    for command in $(help_section commands | cut -d ' ' -f 1); do
+        [[ $command != cosim || -n $(installed skim-rtl) ]] || continue
+        [[ $command != view || -n $(installed skim-view) ]] || continue
+        help_section examples "$command" >lines
+        [[ -s lines ]]
+        while read -r line; do
+            code=0 expected=0
+            case $line in
+            *--random* | *--screenshot*) ;;
+            *--max-cycles*) expected=3 ;;
+            'skim type'*'x x'*) expected=1 ;;
+            'skim view'*) line+=' --screenshot view.png --size 320x320' ;;
+            esac
+            PATH=$prefix/bin:$PATH bash -c "$line" </dev/null &>log || code=$?
+            ((code == expected)) || {
+                echo "$line gave exit code $code and: $(<log)"
+                exit 1
+            }
+        done <lines
+    done
+)
+
+check_library() {
+    local example=$share/examples/embed flags
+    diff <(nm -D --defined-only "$library" | awk '$2 != "A" { sub(/@.*/, ""); print $3 }' | sort) \
+        <(grep -v '^//' "$(installed skim.h)" | grep -o 'skim_[a-z_]*(' | tr -d '(' | sort)
+
+    export PKG_CONFIG_PATH=${library%/*}/pkgconfig
+    [[ $("$skim" --version) == "skim $(pkg-config --modversion skim)" ]]
+    read -ra flags <<<"$CFLAGS $(pkg-config --cflags --libs skim)"
+    "$CC" "$example/embed.c" "${flags[@]}" -o embed
+    LD_LIBRARY_PATH=${library%/*} ./embed 'K a b' >by-pkg-config
+    grep -q '^director, [0-9]* cycles: a$' by-pkg-config
+
+    cmake -S "$example" -B example -G Ninja -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+    cmake --build example >/dev/null
+    example/embed 'K a b' | diff - by-pkg-config
+}
+
+# The completions of the last word, on one line.
+completions() {
+    COMP_WORDS=(skim "$@") COMP_CWORD=$#
+    _skim
+    echo "${COMPREPLY[*]}"
+}
+
+check_help_files() {
+    # shellcheck disable=SC1091
+    source "$prefix/share/bash-completion/completions/skim"
+    [[ $(completions com) == 'compare compile' ]]
+    [[ $(completions run --scheme clos) == 'closure closed' ]]
+    [[ $(completions run --engine '=') == 'fast step rtl' ]]
+    [[ $(completions run -O ref) == refcount ]]
+    [[ -z $(completions run --save '') ]]
+
+    local command line
+    groff -k -man -ww -Tutf8 -P-cbou -rLL=200n "$(installed skim.1)" 2>warnings | tr -s ' ' >page
+    diff warnings /dev/null
+    for command in $(completions help ''); do
+        "$skim" "$command" --help >help
+        [[ $(completions "$command" --) == "$(grep -oP '^  (-., )?\K--[a-z-]+' help | xargs)" ]]
+        while read -r line; do
+            grep -qF -- "$line" page
+        done < <(help_section examples "$command")
+    done
+    grep -qF -- '--engine fast|step|rtl' page
+}
+
+check_missing_companion() {
+    local command code message
+    find "$scratch/tree" -name skim-rtl -delete
+    for command in cosim 'run --engine rtl' 'profile --engine rtl'; do
+        code=0
+        # shellcheck disable=SC2086
+        message=$("$skim" $command -e a 2>&1) || code=$?
+        [[ $code == 2 && $message == *'apt-get install verilator g++'* ]]
+    done
+}
+
+check_commands
+check_examples
+check_library
+check_help_files
+check_missing_companion
