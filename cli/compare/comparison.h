@@ -18,7 +18,7 @@
 
 typedef struct {
     InputName name;
-    uint64_t hash; // of its contents
+    uint64_t hash; // of its contents, and for a text of skim's version
 } Row;
 
 typedef struct {

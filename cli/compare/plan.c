@@ -26,6 +26,9 @@ static bool add_program(Comparison *comparison, InputName name, Diagnostic *erro
         !input_read(&input, name, error))
         return false;
     uint64_t hash = hash_more(HASH_START, input.bytes.data, input.bytes.length);
+    // Another release may compile a text to another graph, but an image runs as it always did.
+    if (input.kind == CONTAINER_NONE)
+        hash = hash_more(hash, SKIM_VERSION, strlen(SKIM_VERSION));
     VECTOR_PUSH(&comparison->programs, (Row){name, hash});
     input_free(&input);
     return true;
@@ -44,18 +47,20 @@ static bool check_variants(Options options, Diagnostic *error) {
     return true;
 }
 
-static bool load_microprogram(Column *column, Arena *arena, Diagnostic *error) {
+static bool load_microprogram(Comparison *comparison, Column *column, Diagnostic *error) {
     Microprogram program = {0};
     if (!microcode_choose(&column->options, NULL, &program, error))
         return false;
     if (!*column->label)
-        column->label = arena_strdup(arena, program.scheme);
+        column->label = arena_strdup(&comparison->arena, program.scheme);
     Bytes image;
     SimError why;
-    bool encoded = store_encode(&program, &image, &why);
+    bool encoded = destinations_spare_sources(comparison->options, &program, error) &&
+                   (store_encode(&program, &image, &why) ||
+                    diagnostic_error(error, NOWHERE, "%s", why.message));
     program_free(&program);
     if (!encoded)
-        return diagnostic_error(error, NOWHERE, "%s", why.message);
+        return false;
     column->hash = hash_more(HASH_START, image.data, image.size);
     free(image.data);
     return true;
@@ -74,8 +79,7 @@ static bool prepare_column(Comparison *comparison, Column *column, Diagnostic *e
     if (options->engine == ENGINE_RTL)
         return diagnostic_error(error, NOWHERE,
                                 "compare takes --engine fast or step; rtl gives the same figures");
-    if (!check_files(comparison, column, error) ||
-        !load_microprogram(column, &comparison->arena, error))
+    if (!check_files(comparison, column, error) || !load_microprogram(comparison, column, error))
         return false;
     if (!check_variants(*options, error)) {
         diagnostic_note(error, NOWHERE, "--config names options that suit only one scheme");

@@ -20,8 +20,8 @@ static uint64_t hash_words(const Row *program, const Column *column) {
 }
 
 static json_t *fingerprint(const Row *program, const Column *column) {
-    return json_sprintf("%s-%016" PRIx64 "-%016" PRIx64 "-%016" PRIx64, SKIM_VERSION,
-                        hash_words(program, column), program->hash, column->hash);
+    return json_sprintf("%016" PRIx64 "-%016" PRIx64 "-%016" PRIx64, hash_words(program, column),
+                        program->hash, column->hash);
 }
 
 static char *record_path(const char *folder, const Row *program, const Column *column) {

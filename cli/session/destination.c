@@ -12,12 +12,27 @@ static bool is_device_or_stream(const char *path) {
            (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
 }
 
-static bool is_same_file(const char *path, const char *other) {
+static bool are_one(const char *path, const char *other) {
     struct stat a, b;
+    return stat(path, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+static const char *last_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+// The file need not exist yet.
+static bool is_same_file(const char *path, const char *other) {
     if (!other)
         return false;
-    return strcmp(path, other) == 0 || (stat(path, &a) == 0 && stat(other, &b) == 0 &&
-                                        a.st_dev == b.st_dev && a.st_ino == b.st_ino);
+    char *a = checked_strdup(path), *b = checked_strdup(other);
+    bool same = are_one(path, other) ||
+                (strcmp(last_name(path), last_name(other)) == 0 && are_one(dirname(a), dirname(b)));
+    free(a);
+    free(b);
+    return same;
 }
 
 // Null if there is none.
@@ -42,14 +57,34 @@ static bool is_input(const Options *options, const char *path) {
         if (!input.is_expression && is_same_file(path, input.text))
             return true;
     }
-    return false;
+    return are_one(path, "/dev/stdin");
+}
+
+enum { DESTINATION_COUNT = 8 };
+
+// Null if that option was not given.
+static const char *destination(const Options *options, size_t index) {
+    const char *paths[DESTINATION_COUNT] = {options->save,   options->json,    options->wave,
+                                            options->output, options->listing, options->screenshot,
+                                            options->svg,    options->record};
+    return paths[index];
+}
+
+bool destinations_spare_sources(const Options *options, const Microprogram *program,
+                                Diagnostic *error) {
+    for (size_t i = 0; i < DESTINATION_COUNT; i++) {
+        const char *path = destination(options, i);
+        for (uint32_t source = 0; path && source < program->source_count; source++)
+            if (are_one(path, program->sources[source].name))
+                return diagnostic_error(error, NOWHERE,
+                                        "cannot write '%s': it is a source of the microcode", path);
+    }
+    return true;
 }
 
 bool destinations_check(const Options *options, bool resuming, Diagnostic *error) {
-    const char *paths[] = {options->save,    options->json,       options->wave, options->output,
-                           options->listing, options->screenshot, options->svg,  options->record};
-    for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
-        const char *path = paths[i];
+    for (size_t i = 0; i < DESTINATION_COUNT; i++) {
+        const char *path = destination(options, i);
         if (!path || is_device_or_stream(path))
             continue;
         const char *reason = obstacle(path);
@@ -58,7 +93,7 @@ bool destinations_check(const Options *options, bool resuming, Diagnostic *error
             is_same_file(path, options->microcode) || is_same_file(path, options->program_input))
             reason = "it is also an input";
         for (size_t earlier = 0; earlier < i; earlier++)
-            if (is_same_file(path, paths[earlier]))
+            if (is_same_file(path, destination(options, earlier)))
                 reason = "two options name it";
         if (reason)
             return diagnostic_error(error, NOWHERE, "cannot write '%s': %s", path, reason);

@@ -8,4 +8,8 @@
 // microcode. Only when `resuming` may --save replace the input.
 bool destinations_check(const Options *options, bool resuming, Diagnostic *error);
 
+// Fails if one would replace a file that the microprogram was assembled from, such as an include.
+bool destinations_spare_sources(const Options *options, const Microprogram *program,
+                                Diagnostic *error);
+
 #endif
