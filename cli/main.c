@@ -1,3 +1,4 @@
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -131,5 +132,7 @@ static int deep_main(void *argument) {
 }
 
 int main(int argc, char **argv) {
+    // A limit on a file's size is then an error like a full disk, here and in the companions.
+    signal(SIGXFSZ, SIG_IGN);
     return with_deep_stack(deep_main, &(CommandLine){argc, argv});
 }

@@ -1,6 +1,7 @@
 #include "viz/dialog.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #include "support/number.h"
 #include "viz/shell.h"
@@ -54,8 +55,22 @@ static bool give_line(Shell *shell, const char *text, Diagnostic *error) {
     return true;
 }
 
+// The window shows no folder, so a name may be taken without the user's knowing.
+static bool check_replaceable(const char *path, Diagnostic *error) {
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+        return true;
+    Input old;
+    if (!input_read(&old, (InputName){path, false}, error))
+        return false;
+    ContainerKind kind = old.kind;
+    input_free(&old);
+    return kind == CONTAINER_SNAPSHOT ||
+           diagnostic_error(error, NOWHERE, "'%s' exists, and is not a snapshot", path);
+}
+
 static bool write_snapshot(Shell *shell, const char *text, Diagnostic *error) {
-    if (!workbench_save(&shell->bench, text, error))
+    if (!check_replaceable(text, error) || !workbench_save(&shell->bench, text, error))
         return false;
     buffer_printf(&shell->notice, "wrote %s", text);
     return true;
@@ -78,9 +93,10 @@ const DialogSpec DIALOGS[DIALOG_COUNT] = {
     [DIALOG_TERM_NUMBER] = {"Choose a term", "Its number in the file, counted from 1.", "Load",
                             choose_term},
     [DIALOG_INPUT] = {"The program's input", "A line for the program to read.", "Send", give_line},
-    [DIALOG_SNAPSHOT] = {"Write a snapshot",
-                         "The path of the file. Opening it goes on from this cycle.", "Write",
-                         write_snapshot},
+    [DIALOG_SNAPSHOT] =
+        {"Write a snapshot",
+         "A new file, or a snapshot to replace. Opening it goes on from this cycle.", "Write",
+         write_snapshot},
     [DIALOG_SCHEME] = {"Switch the scheme", "The same input begins again.", NULL, NULL},
     [DIALOG_ERROR] = {"That did not work", "The machine is as it was.", NULL, NULL},
     [DIALOG_HELP] = {"Keys and mouse", "Rest the mouse on anything to learn what it is.", NULL,

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "cli/debug/shell.h"
-#include "cli/session/destination.h"
 
 static void show_output(void *context, TextKind kind, const char *text, size_t length) {
     (void)kind;
@@ -68,27 +67,10 @@ bool do_eof(Shell *shell, const char *argument) {
     return true;
 }
 
-static bool check_destination(Shell *shell, const char *path, bool may_be_input) {
-    const Session *session = shell->workbench.session;
-    InputName input = {session->input.name, false};
-    Options options = {.inputs = {&input, 1, 1},
-                       .microcode = session->options->microcode,
-                       .program_input = session->options->program_input,
-                       .save = path};
-    return destinations_check(&options, may_be_input, &shell->error);
-}
-
-bool shell_check_destination(Shell *shell, const char *path) {
-    return check_destination(shell, path, false);
-}
-
 bool do_save(Shell *shell, const char *argument) {
-    return check_destination(shell, argument, shell->workbench.session->kind == SESSION_SNAPSHOT) &&
-           workbench_save(&shell->workbench, argument, &shell->error);
+    return workbench_save(&shell->workbench, argument, &shell->error);
 }
 
 bool do_report(Shell *shell, const char *argument) {
-    const char *path = *argument ? argument : "-";
-    return shell_check_destination(shell, path) &&
-           workbench_report(&shell->workbench, path, &shell->error);
+    return workbench_report(&shell->workbench, *argument ? argument : "-", &shell->error);
 }

@@ -160,7 +160,7 @@ bool do_output(Shell *shell, const char *argument) {
 
 bool do_dot(Shell *shell, const char *argument) {
     Subject subject = shell_subject(shell);
-    if (!shell_check_destination(shell, argument))
+    if (!workbench_may_write(&shell->workbench, argument, &shell->error))
         return false;
     char *text = dot_text(&subject, NULL, DOT_CELLS_DEFAULT);
     if (!text)

@@ -45,9 +45,6 @@ Action do_registers, do_buses, do_cell, do_spine, do_term, do_profile, do_output
 // files.c
 Action do_input, do_eof, do_save, do_report, do_load, do_eval, do_scheme, do_reload, do_reset;
 
-// Fails if the file cannot be written, or is one of those loaded.
-bool shell_check_destination(Shell *shell, const char *path);
-
 // Call it after each load.
 void shell_greet(Shell *shell);
 

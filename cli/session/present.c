@@ -1,6 +1,7 @@
 // The workbench's present cycle as a Run, so that its status, output, snapshot and report come from
 // the same code as those of `skim run`.
 #include "cli/session/console.h"
+#include "cli/session/destination.h"
 #include "cli/session/report.h"
 #include "cli/session/workbench.h"
 
@@ -70,7 +71,25 @@ void workbench_output(const Workbench *workbench, Buffer *out) {
     present_close(&present);
 }
 
+static bool check_destination(const Session *session, const char *path, bool may_be_input,
+                              Diagnostic *error) {
+    InputName input = {session->input.name, false};
+    Options options = {.inputs = {&input, 1, 1},
+                       .microcode = session->options->microcode,
+                       .program_input = session->options->program_input,
+                       .save = path};
+    return destinations_check(&options, may_be_input, error) &&
+           destinations_spare_sources(&options, session->program, error);
+}
+
+bool workbench_may_write(const Workbench *workbench, const char *path, Diagnostic *error) {
+    return check_destination(workbench->session, path, false, error);
+}
+
 bool workbench_save(const Workbench *workbench, const char *path, Diagnostic *error) {
+    const Session *session = workbench->session;
+    if (!check_destination(session, path, session->kind == SESSION_SNAPSHOT, error))
+        return false;
     Present present;
     present_open(&present, workbench);
     bool saved = run_save(&present.run, path, error);
@@ -79,6 +98,8 @@ bool workbench_save(const Workbench *workbench, const char *path, Diagnostic *er
 }
 
 bool workbench_report(const Workbench *workbench, const char *path, Diagnostic *error) {
+    if (!workbench_may_write(workbench, path, error))
+        return false;
     Present present;
     present_open(&present, workbench);
     if (present.run.status == STATUS_RUNNING)

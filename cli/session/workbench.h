@@ -62,7 +62,10 @@ Status workbench_status(const Workbench *workbench, Buffer *words);
 // Appends the end of the output so far, with what the host reads back from a finished run.
 void workbench_output(const Workbench *workbench, Buffer *out);
 
-// A snapshot, and the JSON report, at the present cycle.
+// Fails if the file cannot be written, or is one that the loaded run was read from.
+bool workbench_may_write(const Workbench *workbench, const char *path, Diagnostic *error);
+
+// A snapshot, and the JSON report, at the present cycle. Only a snapshot may replace its input.
 bool workbench_save(const Workbench *workbench, const char *path, Diagnostic *error);
 bool workbench_report(const Workbench *workbench, const char *path, Diagnostic *error);
 

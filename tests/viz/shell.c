@@ -54,6 +54,20 @@ static void a_dropped_file_is_loaded_and_reloaded(void **state) {
     assert_string_equal(shell.bench.timeline->scene.output.bytes, "d");
 }
 
+static void a_snapshot_replaces_only_a_snapshot(void **state) {
+    (void)state;
+    write_text("notes", "precious");
+    answer("w", "notes");
+    assert_contains(diagnostic_text(&shell.dialog.error), "is not a snapshot");
+    assert_string_equal(read_text("notes"), "precious");
+    event_key(&shell, "Escape");
+    answer("w", "s");
+    answer("g", "30");
+    answer("w", "s");
+    assert_int_equal(shell.dialog.kind, DIALOG_NONE);
+    assert_fails(SKIM("run", "s", "--max-cycles=1"), 3, "(cycle 30)");
+}
+
 static void a_bad_file_shows_its_error(void **state) {
     (void)state;
     answer("g", "30");
@@ -127,6 +141,7 @@ static void a_screenshot_needs_no_display(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         WITH_SHELL(a_dropped_file_is_loaded_and_reloaded),
+        WITH_SHELL(a_snapshot_replaces_only_a_snapshot),
         WITH_SHELL(a_bad_file_shows_its_error),
         WITH_SHELL(keys_step_between_collections),
         WITH_SHELL(a_field_edits_whole_characters),
