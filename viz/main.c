@@ -1,21 +1,21 @@
 // skim-view: the companion that skim becomes for `view`.
 #include <signal.h>
-#include <stdio.h>
 
+#include "cli/session/companion.h"
 #include "support/deep_stack.h"
 #include "viz/window.h"
 
-static bool view(const Options *options, Diagnostic *error) {
+static ExitCode view(const Options *options, Diagnostic *error) {
     Shell shell;
     if (!shell_open(&shell, options, error))
-        return false;
+        return EXIT_BAD_INPUT;
     int width = options->width, height = options->height;
     bool shown = options->screenshot
                      ? screenshot_write(&shell, width, height, options->screenshot, error)
                      : window_run(&shell, width, height, error);
     bool finished = shown && workbench_finish(&shell.bench, error);
     shell_close(&shell);
-    return finished;
+    return finished ? EXIT_DONE : EXIT_BAD_INPUT;
 }
 
 // A signal must reach the thread that waits for events, or that would sleep on.
@@ -27,20 +27,9 @@ static void mask_signals(int how) {
     pthread_sigmask(how, &signals, NULL);
 }
 
-static int deep_main(void *argument) {
+static int deep_main(void *words) {
     mask_signals(SIG_UNBLOCK);
-    char **words = argument;
-    int count = 0;
-    while (words[count])
-        count++;
-    Options options = options_default();
-    Diagnostic error = {0};
-    bool viewed = (count == 0 || options_parse(&options, ~OPTION(CONFIG), count, words, &error)) &&
-                  view(&options, &error);
-    fputs(diagnostic_text(&error), stderr);
-    diagnostic_free(&error);
-    options_free(&options);
-    return viewed ? EXIT_DONE : EXIT_BAD_INPUT;
+    return (int)companion_serve(words, view);
 }
 
 int main(int argc, char **argv) {

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "cli/session/batch.h"
+#include "cli/session/companion.h"
 #include "cli/session/destination.h"
 #include "cli/session/profiler.h"
 #include "rtl/harness/alone.h"
@@ -81,19 +82,8 @@ static ExitCode run_command(const Options *options, Diagnostic *error) {
     return code;
 }
 
-static int deep_main(void *argument) {
-    char **words = argument;
-    int count = 0;
-    while (words[count])
-        count++;
-    Options options = options_default();
-    Diagnostic error = {0};
-    bool parsed = count == 0 || options_parse(&options, ~OPTION(CONFIG), count, words, &error);
-    ExitCode code = parsed ? run_command(&options, &error) : EXIT_BAD_INPUT;
-    fputs(diagnostic_text(&error), stderr);
-    diagnostic_free(&error);
-    options_free(&options);
-    return (int)code;
+static int deep_main(void *words) {
+    return (int)companion_serve(words, run_command);
 }
 
 int main(int argc, char **argv) {
