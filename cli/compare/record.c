@@ -10,7 +10,7 @@
 #include "cli/session/report.h"
 #include "cli/session/text.h"
 
-enum { RECORD_FORMAT = 1, EXCERPT_SIZE = 60, SLICE = 1 << 20 };
+enum { RECORD_FORMAT = 1, EXCERPT_SIZE = 60 };
 
 const char *const RECORD_TOTALS[] = {"cycles",          "reductions",      "betas",
                                      "cells_allocated", "collections",     "heap_reads",
@@ -150,13 +150,9 @@ static bool add_report(json_t *record, const Run *run, const Engine *engine, Dia
 }
 
 static void run_to_end(Run *run, const Engine *engine, uint64_t limit) {
-    const Machine *machine = run->machine;
     while (run->status == STATUS_RUNNING) {
-        uint64_t left = limit > machine->cycles ? limit - machine->cycles : 0;
-        run_advance(run, engine, machine->cycles + (left < SLICE ? left : SLICE));
-        if (run->status == STATUS_RUNNING && machine->cycles >= limit)
-            run->status = STATUS_CYCLE_LIMIT;
-        else if (run->status == STATUS_RUNNING && console_interrupted())
+        run_advance_slice(run, engine, limit);
+        if (run->status == STATUS_RUNNING && console_interrupted())
             run->status = STATUS_INTERRUPTED;
     }
 }

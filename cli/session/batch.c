@@ -11,9 +11,6 @@
 #include "cli/session/progress.h"
 #include "cli/session/report.h"
 
-// The cycles between two looks at Ctrl-C and the clock.
-enum { SLICE = 1 << 20 };
-
 typedef struct {
     Session *session;
     const Engine *engine;
@@ -61,13 +58,8 @@ static void run_to_end(Batch *batch, Run *run) {
             run->status = STATUS_INTERRUPTED;
             break;
         }
-        uint64_t left = limit > machine->cycles ? limit - machine->cycles : 0;
-        run_advance(run, batch->engine, machine->cycles + (left < SLICE ? left : SLICE));
-        if (run->status != STATUS_RUNNING)
-            break;
-        if (machine->cycles >= limit)
-            run->status = STATUS_CYCLE_LIMIT;
-        else if (!(batch->to_terminal && batch->mid_line))
+        run_advance_slice(run, batch->engine, limit);
+        if (run->status == STATUS_RUNNING && !(batch->to_terminal && batch->mid_line))
             progress_show(&batch->progress, machine);
     }
     progress_hide(&batch->progress);

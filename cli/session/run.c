@@ -193,6 +193,15 @@ void run_advance(Run *run, const Engine *engine, uint64_t until) {
     }
 }
 
+void run_advance_slice(Run *run, const Engine *engine, uint64_t limit) {
+    enum { SLICE = 1 << 20 };
+    const Machine *machine = run->machine;
+    uint64_t left = limit > machine->cycles ? limit - machine->cycles : 0;
+    run_advance(run, engine, machine->cycles + (left < SLICE ? left : SLICE));
+    if (run->status == STATUS_RUNNING && machine->cycles >= limit)
+        run->status = STATUS_CYCLE_LIMIT;
+}
+
 bool run_save(const Run *run, const char *path, Diagnostic *error) {
     // Once an error has begun, its text is all that may still be shown.
     const Buffer *pending = run->host.decoder.in_error ? &run->message : &run->held;

@@ -41,8 +41,12 @@ typedef struct {
 bool run_start(Run *run, Session *session, size_t index, Streams streams, Diagnostic *error);
 
 // Goes on while the status is STATUS_RUNNING: to cycle `until`, or until input is wanted and there
-// is none yet. It is for the caller to set STATUS_CYCLE_LIMIT or STATUS_INTERRUPTED.
+// is none yet. It is for the caller to set STATUS_INTERRUPTED.
 void run_advance(Run *run, const Engine *engine, uint64_t until);
+
+// Goes on for as long as a caller may leave Ctrl-C and the clock unwatched, and sets
+// STATUS_CYCLE_LIMIT on reaching cycle `limit`.
+void run_advance_slice(Run *run, const Engine *engine, uint64_t limit);
 
 // Gives a halted run its status, and writes the rest of its result. run_advance does this itself.
 void run_conclude(Run *run);
