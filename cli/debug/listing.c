@@ -22,10 +22,6 @@ static bool has_source(const Microprogram *program, SourceLine line) {
     return line.line > 0 && line.file < program->source_count;
 }
 
-static bool same_line(SourceLine left, SourceLine right) {
-    return memcmp(&left, &right, sizeof left) == 0;
-}
-
 static void print_place(Shell *shell, const char *lead, SourceLine line) {
     const Microprogram *program = shell->workbench.program;
     if (!has_source(program, line))
@@ -51,7 +47,7 @@ bool do_where(Shell *shell, const char *argument) {
     if (machine->halted && workbench_status(&shell->workbench, NULL) == STATUS_DONE)
         return true;
     print_place(shell, "  ", note->written);
-    if (!same_line(note->used, note->written))
+    if (!same_source_line(note->used, note->written))
         print_place(shell, "  from ", note->used);
     return true;
 }
@@ -60,7 +56,7 @@ static uint64_t cycles_on_line(const Machine *machine, SourceLine line) {
     uint64_t cycles = 0;
     for (uint32_t i = 0; i < machine->program->word_count; i++) {
         const WordNote *note = &machine->program->notes[i];
-        if (same_line(note->written, line) || same_line(note->used, line))
+        if (same_source_line(note->written, line) || same_source_line(note->used, line))
             cycles += profile_word(machine, i).cycles;
     }
     return cycles;
@@ -99,7 +95,7 @@ bool do_list(Shell *shell, const char *argument) {
     for (const char *text = skip_lines(file, line.line - 1);
          *text && line.line <= middle.line + CONTEXT_LINES;
          text = skip_lines(text, 1), line.line++) {
-        print_margin(shell, line, same_line(line, next));
+        print_margin(shell, line, same_source_line(line, next));
         print_line(shell, text);
     }
     return true;

@@ -20,7 +20,7 @@ typedef struct {
 
 enum { ARRIVAL = BREAKPOINT_LIMIT + 1 };
 
-static bool same_line(SourceLine left, SourceLine right) {
+bool same_source_line(SourceLine left, SourceLine right) {
     return left.file == right.file && left.line == right.line;
 }
 
@@ -53,8 +53,8 @@ static void mark_breakpoint(const Microprogram *program, Breakpoint breakpoint, 
     if (breakpoint.kind == BREAK_RULE)
         mark_entries(program, breakpoint.number, mark, marks);
     for (uint32_t i = 0; breakpoint.kind == BREAK_LINE && i < program->word_count; i++)
-        if (same_line(program->notes[i].written, breakpoint.line) ||
-            same_line(program->notes[i].used, breakpoint.line))
+        if (same_source_line(program->notes[i].written, breakpoint.line) ||
+            same_source_line(program->notes[i].used, breakpoint.line))
             marks[i] = mark;
 }
 
@@ -230,7 +230,7 @@ uint32_t debugger_find(const Debugger *debugger, Breakpoint breakpoint) {
     for (; index < debugger->breakpoint_count; index++) {
         Breakpoint other = debugger->breakpoints[index];
         if (other.kind == breakpoint.kind &&
-            (other.kind == BREAK_LINE ? same_line(other.line, breakpoint.line)
+            (other.kind == BREAK_LINE ? same_source_line(other.line, breakpoint.line)
                                       : other.number == breakpoint.number))
             break;
     }

@@ -52,4 +52,6 @@ typedef enum {
 Pause debugger_forward(Debugger *debugger, Until until, uint64_t budget);
 Pause debugger_back(Debugger *debugger, Until until, uint64_t budget);
 
+bool same_source_line(SourceLine left, SourceLine right);
+
 #endif

@@ -14,7 +14,7 @@
 #define GUTTER 44.0F
 
 typedef struct {
-    Listing listing;
+    ListedSource listing;
     SourceLine top; // the first line shown
     float hidden;   // rows of it that are above the pane
     bool browsing;  // the user has moved away from the current line
@@ -35,7 +35,7 @@ static uint32_t line_count(const SourcePane *pane) {
 
 // Folds a line of the file that is shown, and returns its height in rows.
 static float fold(SourcePane *pane, uint32_t number) {
-    const ListedLine *line = listing_line(&pane->listing, (SourceLine){pane->top.file, number});
+    const ListedLine *line = listed_line(&pane->listing, (SourceLine){pane->top.file, number});
     if (!line)
         return 1;
     syntax_fold(&pane->folded, pane->listing.program, line->text, line->length, pane->columns);
@@ -100,9 +100,9 @@ static void draw_row(const FoldedLine *line, Row row, Canvas *canvas, Point at) 
 }
 
 static void draw_gutter(SourcePane *pane, PaneView *view, SourceLine place, Rect box) {
-    const ListedLine *line = listing_line(&pane->listing, place);
+    const ListedLine *line = listed_line(&pane->listing, place);
     SourceLine statement = {place.file, line->statement};
-    const ListedLine *first = listing_line(&pane->listing, statement);
+    const ListedLine *first = listed_line(&pane->listing, statement);
     Rect gutter = {box.x, box.y, GUTTER - 5, box.h};
     if (first->cycles) {
         // The root keeps a line that is merely warm from looking unused.
@@ -131,14 +131,14 @@ static void draw_gutter(SourcePane *pane, PaneView *view, SourceLine place, Rect
 
 static void draw_lines(SourcePane *pane, PaneView *view, Rect area) {
     Canvas *canvas = view->canvas;
-    SourceLine written = listing_written(&pane->listing, view->machine->sequencer.upc);
-    SourceLine used = listing_used(&pane->listing, view->machine->sequencer.upc);
+    SourceLine written = listed_written(&pane->listing, view->machine->sequencer.upc);
+    SourceLine used = listed_used(&pane->listing, view->machine->sequencer.upc);
     Rect before = canvas_clip(canvas, area);
     float y = area.y - pane->hidden * ROW;
     SourceLine place = pane->top;
     for (; place.line <= line_count(pane) && y < area.y + area.h; place.line++) {
         Rect box = {area.x, y, area.w, fold(pane, place.line) * ROW};
-        SourceLine statement = {place.file, listing_line(&pane->listing, place)->statement};
+        SourceLine statement = {place.file, listed_line(&pane->listing, place)->statement};
         bool current = same_source_line(statement, written);
         if (current || same_source_line(statement, used)) {
             Rect lit = {box.x + GUTTER - 5, box.y, box.w, box.h};
@@ -189,7 +189,7 @@ static void draw_macro_use(SourcePane *pane, PaneView *view, SourceLine used, Re
     float width = canvas_text_width(view->canvas, FONT_SMALL, lead) + 10;
     canvas_label(view->canvas, FONT_SMALL, rect_cut_left(&rest, width), ALIGN_LEFT, COLOUR_DIM,
                  lead);
-    const ListedLine *line = listing_line(&pane->listing, used);
+    const ListedLine *line = listed_line(&pane->listing, used);
     syntax_fold(&pane->folded, view->program, line->text, line->length, FOLD_BYTES);
     canvas_label(view->canvas, FONT_SOURCE, rest, ALIGN_LEFT, COLOUR_TEXT, pane->folded.text);
 }
@@ -233,10 +233,10 @@ static void draw_buttons(SourcePane *pane, PaneView *view) {
 static void draw(void *state, PaneView *view) {
     SourcePane *pane = state;
     if (!pane->listing.program) {
-        pane->listing = listing_new(view->program);
+        pane->listing = listed_new(view->program);
         pane->top.line = 1;
     }
-    listing_count(&pane->listing, view->machine);
+    listed_count(&pane->listing, view->machine);
     pane->pointed_line = pane->pointed_link = (SourceLine){0};
     draw_buttons(pane, view);
     if (pane->choosing) {
@@ -247,12 +247,12 @@ static void draw(void *state, PaneView *view) {
     Rect area = view->area;
     float column = canvas_text_width(view->canvas, FONT_SOURCE, " ");
     pane->columns = (size_t)fmaxf((area.w - GUTTER - 8) / column, 0);
-    SourceLine written = listing_written(&pane->listing, view->machine->sequencer.upc);
-    SourceLine used = listing_used(&pane->listing, view->machine->sequencer.upc);
+    SourceLine written = listed_written(&pane->listing, view->machine->sequencer.upc);
+    SourceLine used = listed_used(&pane->listing, view->machine->sequencer.upc);
     draw_account(view, rect_cut_top(&area, STRIP));
-    if (!same_source_line(written, used) && listing_line(&pane->listing, used))
+    if (!same_source_line(written, used) && listed_line(&pane->listing, used))
         draw_macro_use(pane, view, used, rect_cut_bottom(&area, STRIP));
-    if (!pane->browsing && listing_line(&pane->listing, written))
+    if (!pane->browsing && listed_line(&pane->listing, written))
         reveal(pane, written, area.h / ROW);
     draw_lines(pane, view, area);
     SourceLine shown = {pane->top.file, pane->top.file == written.file ? written.line : 0};
@@ -277,7 +277,7 @@ static void handle(void *state, PaneView *view, Pointer pointer) {
 }
 
 static void release(void *state) {
-    listing_free(&((SourcePane *)state)->listing);
+    listed_free(&((SourcePane *)state)->listing);
 }
 
 const PaneKind source_pane = {

@@ -112,29 +112,29 @@ static void heat_goes_to_a_macro_and_to_its_use(void **state) {
                                             "   goto start\n",
                                             NULL);
     Machine *machine = machine_new(&program, 64, 0, &(SimError){{0}});
-    Listing listing = listing_new(&program);
+    ListedSource listing = listed_new(&program);
     for (uint64_t cycle = 1; cycle <= 8; cycle++) {
         step_run(machine, cycle);
-        listing_count(&listing, machine);
+        listed_count(&listing, machine);
     }
     static const uint64_t cycles[] = {0, 4, 0, 3, 0, 0, 4, 3, 1};
     static const uint32_t statements[] = {1, 2, 2, 4, 4, 6, 7, 8, 9};
     for (uint32_t i = 0; i < sizeof cycles / sizeof *cycles; i++) {
-        const ListedLine *line = listing_line(&listing, (SourceLine){0, i + 1});
+        const ListedLine *line = listed_line(&listing, (SourceLine){0, i + 1});
         assert_int_equal(line->cycles, cycles[i]);
         assert_int_equal(line->has_words, cycles[i] != 0);
         assert_int_equal(line->statement, statements[i]);
     }
     assert_int_equal(listing.files.items[0].cycles, 8);
-    assert_null(listing_line(&listing, (SourceLine){0, 10}));
-    listing_free(&listing);
+    assert_null(listed_line(&listing, (SourceLine){0, 10}));
+    listed_free(&listing);
 
     program.source_count = 0;
-    listing = listing_new(&program);
-    listing_count(&listing, machine);
+    listing = listed_new(&program);
+    listed_count(&listing, machine);
     assert_int_equal(listing.files.items[0].lines.count, program.word_count);
-    assert_int_equal(listing_line(&listing, listing_written(&listing, 0))->cycles, 2);
-    listing_free(&listing);
+    assert_int_equal(listed_line(&listing, listed_written(&listing, 0))->cycles, 2);
+    listed_free(&listing);
     machine_free(machine);
     program_free(&program);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "assembler/disassemble.h"
+#include "sim/debug/debugger.h"
 #include "sim/profile.h"
 #include "viz/panes/model/syntax.h"
 
@@ -12,7 +13,7 @@ static bool begins_with_else(const char *code, size_t length) {
 }
 
 // A statement goes on after a trailing comma, and on a line that begins with `else`.
-static void add_file(Listing *listing, const char *name, const char *text) {
+static void add_file(ListedSource *listing, const char *name, const char *text) {
     ListedFile file = {.name = name};
     uint32_t statement = 0;
     bool after_comma = false;
@@ -44,8 +45,8 @@ static char *disassemble_lines(const Microprogram *program) {
     return buffer_take(&text);
 }
 
-Listing listing_new(const Microprogram *program) {
-    Listing listing = {.program = program};
+ListedSource listed_new(const Microprogram *program) {
+    ListedSource listing = {.program = program};
     for (uint32_t i = 0; i < program->source_count; i++)
         add_file(&listing, program->sources[i].name, program->sources[i].text);
     if (!program->source_count) {
@@ -55,14 +56,14 @@ Listing listing_new(const Microprogram *program) {
     return listing;
 }
 
-void listing_free(Listing *listing) {
+void listed_free(ListedSource *listing) {
     for (size_t i = 0; i < listing->files.count; i++)
         VECTOR_FREE(&listing->files.items[i].lines);
     VECTOR_FREE(&listing->files);
     free(listing->disassembly);
 }
 
-ListedLine *listing_line(const Listing *listing, SourceLine place) {
+ListedLine *listed_line(const ListedSource *listing, SourceLine place) {
     if (place.file >= listing->files.count)
         return NULL;
     const ListedFile *file = &listing->files.items[place.file];
@@ -70,22 +71,18 @@ ListedLine *listing_line(const Listing *listing, SourceLine place) {
                                                          : NULL;
 }
 
-SourceLine listing_written(const Listing *listing, uint32_t address) {
+SourceLine listed_written(const ListedSource *listing, uint32_t address) {
     return listing->disassembly ? (SourceLine){0, address + 1}
                                 : program_note(listing->program, address)->written;
 }
 
-SourceLine listing_used(const Listing *listing, uint32_t address) {
-    return listing->disassembly ? listing_written(listing, address)
+SourceLine listed_used(const ListedSource *listing, uint32_t address) {
+    return listing->disassembly ? listed_written(listing, address)
                                 : program_note(listing->program, address)->used;
 }
 
-bool same_source_line(SourceLine left, SourceLine right) {
-    return left.file == right.file && left.line == right.line;
-}
-
-static void reset_line(Listing *listing, SourceLine place) {
-    ListedLine *line = listing_line(listing, place);
+static void reset_line(ListedSource *listing, SourceLine place) {
+    ListedLine *line = listed_line(listing, place);
     if (!line)
         return;
     line->has_words = true;
@@ -93,8 +90,8 @@ static void reset_line(Listing *listing, SourceLine place) {
     listing->files.items[place.file].cycles = 0;
 }
 
-static bool charge_line(Listing *listing, SourceLine place, uint64_t cycles) {
-    ListedLine *line = listing_line(listing, place);
+static bool charge_line(ListedSource *listing, SourceLine place, uint64_t cycles) {
+    ListedLine *line = listed_line(listing, place);
     if (!line)
         return false;
     line->cycles += cycles;
@@ -103,15 +100,15 @@ static bool charge_line(Listing *listing, SourceLine place, uint64_t cycles) {
     return true;
 }
 
-void listing_count(Listing *listing, const Machine *machine) {
+void listed_count(ListedSource *listing, const Machine *machine) {
     listing->hottest = 0;
     for (uint32_t address = 0; address < listing->program->word_count; address++) {
-        reset_line(listing, listing_written(listing, address));
-        reset_line(listing, listing_used(listing, address));
+        reset_line(listing, listed_written(listing, address));
+        reset_line(listing, listed_used(listing, address));
     }
     for (uint32_t address = 0; address < listing->program->word_count; address++) {
-        SourceLine written = listing_written(listing, address);
-        SourceLine used = listing_used(listing, address);
+        SourceLine written = listed_written(listing, address);
+        SourceLine used = listed_used(listing, address);
         uint64_t cycles = profile_word(machine, address).cycles;
         if (charge_line(listing, written, cycles))
             listing->files.items[written.file].cycles += cycles;

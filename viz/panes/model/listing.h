@@ -24,22 +24,20 @@ typedef struct {
     VECTOR(ListedFile) files; // at least one
     char *disassembly;        // the one file, a line a word, of a microprogram with no source
     uint64_t hottest;         // the most cycles of any line
-} Listing;
+} ListedSource;
 
 // The program must outlive it.
-Listing listing_new(const Microprogram *program);
-void listing_free(Listing *listing);
+ListedSource listed_new(const Microprogram *program);
+void listed_free(ListedSource *listing);
 
 // Null if there is no such line.
-ListedLine *listing_line(const Listing *listing, SourceLine place);
+ListedLine *listed_line(const ListedSource *listing, SourceLine place);
 
 // Where a word's text stands, and where its macro is used: the same, if it has none.
-SourceLine listing_written(const Listing *listing, uint32_t address);
-SourceLine listing_used(const Listing *listing, uint32_t address);
-
-bool same_source_line(SourceLine left, SourceLine right);
+SourceLine listed_written(const ListedSource *listing, uint32_t address);
+SourceLine listed_used(const ListedSource *listing, uint32_t address);
 
 // Brings the cycles up to date, in time that follows the words and not the text.
-void listing_count(Listing *listing, const Machine *machine);
+void listed_count(ListedSource *listing, const Machine *machine);
 
 #endif
