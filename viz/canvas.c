@@ -27,10 +27,6 @@ void canvas_resize(Canvas *canvas, int width, int height, float scale) {
     canvas->clip = (PixelBox){0, 0, width, height};
 }
 
-float canvas_scale(const Canvas *canvas) {
-    return canvas->scale;
-}
-
 static Rect in_units(const Canvas *canvas, PixelBox box) {
     float scale = canvas->scale;
     return (Rect){(float)box.left / scale, (float)box.top / scale,

@@ -45,9 +45,6 @@ Rect rect_cut_bottom(Rect *rect, float height);
 Colour colour_mix(Colour from, Colour to, float part);
 Colour colour_fade(Colour colour, float opacity);
 
-// Pixels to a unit.
-float canvas_scale(const Canvas *canvas);
-
 // Narrows the clip. Returns the one before, for canvas_unclip.
 Rect canvas_clip(Canvas *canvas, Rect rect);
 void canvas_unclip(Canvas *canvas, Rect before);

@@ -158,13 +158,13 @@ static Term *read_back(TermPool *pool, const GraphTree *tree) {
 static const char *const VARIANTS[] = {"prune", "minimal", "run-length", "refcount", NULL};
 
 const Scheme DIRECTOR_SCHEME = {
-    "director",
-    "Kennaway and Sleep's director strings",
-    VARIANTS,
-    DIRECTOR_PRUNE | DIRECTOR_MINIMAL,
-    compile,
-    print,
-    read_back,
+    .name = "director",
+    .summary = "Kennaway and Sleep's director strings",
+    .variants = VARIANTS,
+    .alternatives = DIRECTOR_PRUNE | DIRECTOR_MINIMAL,
+    .compile = compile,
+    .print = print,
+    .read_back = read_back,
     .is_lazy = true,
     .measure = measure,
 };

@@ -55,13 +55,13 @@ static Term *read_back(TermPool *pool, const GraphTree *tree) {
 static const char *const VARIANTS[] = {"ski", "skibc", "b-prime", "refcount", NULL};
 
 const Scheme TURNER_SCHEME = {
-    "turner",
-    "Turner's combinators",
-    VARIANTS,
-    TURNER_SKI | TURNER_SKIBC | TURNER_B_PRIME,
-    compile,
-    print,
-    read_back,
+    .name = "turner",
+    .summary = "Turner's combinators",
+    .variants = VARIANTS,
+    .alternatives = TURNER_SKI | TURNER_SKIBC | TURNER_B_PRIME,
+    .compile = compile,
+    .print = print,
+    .read_back = read_back,
     .is_lazy = true,
     .measure = measure,
 };
