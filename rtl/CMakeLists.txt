@@ -52,7 +52,8 @@ add_library(skim_harness STATIC
     harness/main.c
     harness/mismatch.c
     harness/rounds.c
-    harness/view.c)
+    harness/view.c
+    harness/wave.c)
 target_link_libraries(skim_harness PUBLIC skim_session skim_verilator)
 
 add_executable(skim-rtl harness/model.cpp ${model}/verilog.cpp)

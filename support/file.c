@@ -176,10 +176,33 @@ static int write_path(const char *path, const void *bytes, size_t size) {
     return access(path, W_OK) ? errno : replace_through_links(path, &old, bytes, size);
 }
 
-bool file_write(const char *path, const void *bytes, size_t size, Diagnostic *error) {
-    int failure = write_path(path, bytes, size);
+static bool check_written(const char *path, int failure, Diagnostic *error) {
     if (!failure)
         return true;
     return diagnostic_error(error, NOWHERE, "cannot write '%s': %s",
                             is_standard_stream(path) ? "<stdout>" : path, describe(failure));
+}
+
+bool file_write(const char *path, const void *bytes, size_t size, Diagnostic *error) {
+    return check_written(path, write_path(path, bytes, size), error);
+}
+
+bool file_begin(const char *path, Buffer *draft, Diagnostic *error) {
+    int descriptor = create_beside(path, draft);
+    int failure = descriptor < 0 ? errno : close_after(descriptor, 0);
+    if (failure)
+        buffer_free(draft);
+    return check_written(path, failure, error);
+}
+
+bool file_finish(const char *path, Buffer *draft, int failure, Diagnostic *error) {
+    if (!failure && rename(buffer_text(draft), path))
+        failure = errno;
+    file_abandon(draft);
+    return check_written(path, failure, error);
+}
+
+void file_abandon(Buffer *draft) {
+    unlink(buffer_text(draft));
+    buffer_free(draft);
 }

@@ -16,6 +16,13 @@ bool file_read(const char *path, size_t limit, Buffer *bytes, Diagnostic *error)
 // replaced, so they are written directly.
 bool file_write(const char *path, const void *bytes, size_t size, Diagnostic *error);
 
+// The same for a library that must open the file itself. It writes to the `draft`, a new file
+// beside `path`. file_finish gives that the name, unless `failure` is an errno, and frees the
+// draft.
+bool file_begin(const char *path, Buffer *draft, Diagnostic *error);
+bool file_finish(const char *path, Buffer *draft, int failure, Diagnostic *error);
+void file_abandon(Buffer *draft);
+
 // What messages call an input: its path, or `<stdin>`.
 const char *file_input_name(const char *path);
 

@@ -7,8 +7,8 @@
 // In the wave, cycle n begins at time 10 n, and the edge that ends it comes 5 later.
 enum { WAVE_PERIOD = 10, WAVE_EDGE = 5 };
 
-Lockstep lockstep_new(const Options *options) {
-    return (Lockstep){.board = board_new(options->wave),
+Lockstep lockstep_new(const Options *options, const char *wave) {
+    return (Lockstep){.board = board_new(wave),
                       .wave_from = options->wave_from,
                       .wave_to = options->wave ? options->wave_to : 0};
 }

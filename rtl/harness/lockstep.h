@@ -19,8 +19,8 @@ typedef struct {
     bool wave_begun;
 } Lockstep;
 
-// Takes the wave's options.
-Lockstep lockstep_new(const Options *options);
+// The options give the window of the wave, which goes to the file `wave`.
+Lockstep lockstep_new(const Options *options, const char *wave);
 void lockstep_free(Lockstep *lockstep);
 
 // It needs no closing.

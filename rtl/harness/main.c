@@ -11,12 +11,12 @@
 #include "cli/session/profiler.h"
 #include "rtl/harness/alone.h"
 #include "rtl/harness/rounds.h"
+#include "rtl/harness/wave.h"
 #include "support/deep_stack.h"
 
 enum { RANDOM_CYCLES_DEFAULT = 10000000 };
 
-// The FST writer replaces whatever has the name, and says nothing if it cannot. The session is null
-// for --random.
+// The session is null for --random.
 static bool check_wave(const Options *options, const Session *session, Diagnostic *error) {
     if (!options->wave)
         return true;
@@ -44,14 +44,20 @@ static void print_verdict(const Options *options, const Lockstep *lockstep) {
 static ExitCode cosimulate(const Options *options, Session *session, Diagnostic *error) {
     if (!check_wave(options, session, error))
         return EXIT_BAD_INPUT;
-    Lockstep lockstep = lockstep_new(options);
+    const char *draft = options->wave ? wave_begin(options->wave, error) : NULL;
+    if (options->wave && !draft)
+        return EXIT_BAD_INPUT;
+    Lockstep lockstep = lockstep_new(options, draft);
     Engine engine = lockstep_engine(&lockstep);
     uint64_t cycles =
         options->given & OPTION(MAX_CYCLES) ? options->max_cycles : RANDOM_CYCLES_DEFAULT;
     ExitCode code = session ? batch_run(session, &engine, NULL, error)
                             : rounds_run(&lockstep, options->seed, cycles, error);
-    if (code != EXIT_BAD_INPUT || lockstep.mismatch.length)
+    bool ran = code != EXIT_BAD_INPUT || lockstep.mismatch.length;
+    if (ran)
         print_verdict(options, &lockstep);
+    if (draft && !wave_end(options->wave, lockstep.board.model, ran, error))
+        code = EXIT_BAD_INPUT;
     lockstep_free(&lockstep);
     return code;
 }

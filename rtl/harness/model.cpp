@@ -1,5 +1,7 @@
 #include "rtl/harness/model.h"
 
+#include <cerrno>
+
 #include "Vskim.h"
 
 // The faulty copies of tests/rtl/faults.sh do without waves, which halves their build.
@@ -20,7 +22,16 @@ struct Model {
 #if VM_TRACE
     VerilatedFstC wave;
 #endif
+    int wave_failure = 0;
 };
+
+// The FST writer ignores a write that fails, so errno is the only witness.
+template <typename Action> static void watch_wave(Model *model, Action action) {
+    errno = 0;
+    action();
+    if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO)
+        model->wave_failure = errno;
+}
 
 Model *model_new(Pins *pins, [[maybe_unused]] const char *wave) {
     Model *model = new Model;
@@ -31,11 +42,18 @@ Model *model_new(Pins *pins, [[maybe_unused]] const char *wave) {
     if (wave) {
         model->context.traceEverOn(true);
         model->top.trace(&model->wave, 99);
-        model->wave.open(wave);
+        watch_wave(model, [&] { model->wave.open(wave); });
     }
 #endif
     model->top.eval();
     return model;
+}
+
+int model_close_wave(Model *model) {
+#if VM_TRACE
+    watch_wave(model, [&] { model->wave.close(); });
+#endif
+    return model->wave_failure;
 }
 
 void model_free(Model *model) {
@@ -49,6 +67,7 @@ void model_eval(Model *model) {
 
 void model_dump([[maybe_unused]] Model *model, [[maybe_unused]] uint64_t time) {
 #if VM_TRACE
-    model->wave.dump(time);
+    if (!model->wave_failure)
+        watch_wave(model, [&] { model->wave.dump(time); });
 #endif
 }

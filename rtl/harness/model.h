@@ -39,7 +39,9 @@ typedef struct Model Model;
 // Every input starts low. `wave` names an FST file, or is null.
 Model *model_new(Pins *pins, const char *wave);
 
-// Completes the wave.
+// Completes the wave. Returns 0, or the errno of a write to it that has failed.
+int model_close_wave(Model *model);
+
 void model_free(Model *model);
 
 // Brings the outputs up to date with the inputs.
