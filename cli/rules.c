@@ -7,7 +7,6 @@
 #include "cli/session/destination.h"
 #include "cli/session/microcode.h"
 #include "cli/session/sheet.h"
-#include "support/utf8.h"
 
 enum { RULES_FORMAT = 1, NAME_WIDTH = 16, CASE_WIDTH = 22 };
 

@@ -46,7 +46,7 @@ static size_t window_start(const char *text, size_t offset) {
 static size_t quote_character(Buffer *out, const Source *source, size_t offset, size_t *width) {
     uint32_t character = '?';
     size_t length = utf8_decode(source->text + offset, source->length - offset, &character);
-    if ((character < ' ' && character != '\t') || (character >= 0x7f && character < 0xa0))
+    if (character_is_control(character) && character != '\t')
         character = '?';
     utf8_append(out, character);
     *width = character_width(character);
@@ -84,13 +84,16 @@ static void quote_line(Buffer *out, Place place) {
 PRINTF_LIKE(4, 0)
 static void render(Buffer *out, Place place, const char *kind, const char *format,
                    va_list arguments) {
+    Buffer line = {0};
     if (place.source) {
         Position position = place_position(place);
-        buffer_printf(out, "%s:%zu:%zu: ", place.source->name, position.line, position.column);
+        buffer_printf(&line, "%s:%zu:%zu: ", place.source->name, position.line, position.column);
     }
-    buffer_printf(out, "%s: ", kind);
-    buffer_vprintf(out, format, arguments);
-    buffer_append_char(out, '\n');
+    buffer_printf(&line, "%s: ", kind);
+    buffer_vprintf(&line, format, arguments);
+    buffer_append_char(&line, '\n');
+    utf8_append_harmless(out, line.data, line.length);
+    buffer_free(&line);
     if (place.source)
         quote_line(out, place);
 }

@@ -5,7 +5,7 @@
 
 #include "support/utf8.h"
 
-enum { BYTE_ORDER_MARK = 0xfeff, REPLACEMENT = 0xfffd, DOS_END_OF_FILE = 0x1a };
+enum { BYTE_ORDER_MARK = 0xfeff, DOS_END_OF_FILE = 0x1a };
 
 typedef enum { UTF8, UTF16_LITTLE, UTF16_BIG } Encoding;
 
@@ -53,7 +53,7 @@ static uint32_t read_utf8(Reader *reader) {
 static uint32_t read_utf16_unit(Reader *reader) {
     if (reader->end - reader->next < 2) {
         reader->next = reader->end;
-        return REPLACEMENT;
+        return REPLACEMENT_CHARACTER;
     }
     uint32_t first = *reader->next++;
     uint32_t second = *reader->next++;
@@ -67,7 +67,7 @@ static uint32_t read_utf16(Reader *reader) {
     Reader ahead = *reader;
     uint32_t low = read_utf16_unit(&ahead);
     if (high >= 0xdc00 || low < 0xdc00 || low > 0xdfff)
-        return REPLACEMENT;
+        return REPLACEMENT_CHARACTER;
     *reader = ahead;
     return 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
 }

@@ -1,7 +1,5 @@
 #include "support/utf8.h"
 
-#include <stdbool.h>
-
 // Indexed by the length of the sequence.
 static const uint32_t SMALLEST[] = {0, 0, 0x80, 0x800, 0x10000};
 static const uint32_t LEAD_BITS[] = {0, 0, 0xc0, 0xe0, 0xf0};
@@ -32,6 +30,13 @@ size_t utf8_decode(const char *text, size_t size, uint32_t *character) {
     return length;
 }
 
+uint32_t utf8_next(const char **at, const char *end) {
+    uint32_t character = REPLACEMENT_CHARACTER;
+    size_t length = utf8_decode(*at, (size_t)(end - *at), &character);
+    *at += length ? length : 1;
+    return character;
+}
+
 void utf8_append(Buffer *buffer, uint32_t character) {
     size_t length = 4;
     while (character < SMALLEST[length])
@@ -42,6 +47,18 @@ void utf8_append(Buffer *buffer, uint32_t character) {
         shift -= 6;
         buffer_append_char(buffer, (char)(0x80 | (character >> shift & 0x3f)));
     }
+}
+
+void utf8_append_harmless(Buffer *buffer, const char *text, size_t size) {
+    for (const char *end = text + size; text < end;) {
+        uint32_t character = utf8_next(&text, end);
+        bool is_layout = character == '\t' || character == '\n';
+        utf8_append(buffer, character_is_control(character) && !is_layout ? '?' : character);
+    }
+}
+
+bool character_is_control(uint32_t character) {
+    return character < ' ' || (character >= 0x7f && character < 0xa0);
 }
 
 size_t character_width(uint32_t character) {

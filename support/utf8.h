@@ -2,16 +2,28 @@
 #ifndef SKIM_SUPPORT_UTF8_H
 #define SKIM_SUPPORT_UTF8_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #include "support/buffer.h"
 
+enum { REPLACEMENT_CHARACTER = 0xfffd };
+
 // Reads the character that starts `text` and returns its length in bytes, or 0 if the `size` bytes
 // there do not start with a well-formed one.
 size_t utf8_decode(const char *text, size_t size, uint32_t *character);
 
+// Steps over the character at `*at`. A byte that starts none is REPLACEMENT_CHARACTER.
+uint32_t utf8_next(const char **at, const char *end);
+
 void utf8_append(Buffer *buffer, uint32_t character);
+
+// Appends text from a user so that it cannot command a terminal: control characters other than tab
+// and newline become `?`.
+void utf8_append_harmless(Buffer *buffer, const char *text, size_t size);
+
+bool character_is_control(uint32_t character);
 
 // The columns a terminal gives the character: 0 for combining marks, 2 for East Asian scripts and
 // emoji, otherwise 1.

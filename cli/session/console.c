@@ -3,10 +3,12 @@
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "support/file.h"
+#include "support/utf8.h"
 
 enum { INPUT_WAIT_MS = 100, PATIENCE_SECONDS = 2 };
 
@@ -41,7 +43,7 @@ void console_forget_interrupt(void) {
     interrupted = impatient = false;
 }
 
-bool console_write(const void *bytes, size_t size, Diagnostic *error) {
+bool console_write_exactly(const void *bytes, size_t size, Diagnostic *error) {
     signal(SIGPIPE, SIG_IGN);
     for (size_t done = 0; done < size;) {
         ssize_t count = write(STDOUT_FILENO, (const char *)bytes + done, size - done);
@@ -57,6 +59,16 @@ bool console_write(const void *bytes, size_t size, Diagnostic *error) {
     return true;
 }
 
+bool console_write(const void *bytes, size_t size, Diagnostic *error) {
+    if (size == 0 || !isatty(STDOUT_FILENO))
+        return console_write_exactly(bytes, size, error);
+    Buffer shown = {0};
+    utf8_append_harmless(&shown, bytes, size);
+    bool written = console_write_exactly(shown.data, shown.length, error);
+    buffer_free(&shown);
+    return written;
+}
+
 ssize_t console_read(void *bytes, size_t size) {
     if (poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, INPUT_WAIT_MS) <= 0)
         return -1;
@@ -68,4 +80,16 @@ bool console_write_file(const char *path, const void *bytes, size_t size, Diagno
     if (path && strcmp(path, "-") != 0)
         return file_write(path, bytes, size, error);
     return console_write(bytes, size, error) || !diagnostic_failed(error);
+}
+
+void console_tell(const char *format, ...) {
+    Buffer message = {0}, shown = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&message, format, arguments);
+    va_end(arguments);
+    utf8_append_harmless(&shown, buffer_text(&message), message.length);
+    fputs(buffer_text(&shown), stderr);
+    buffer_free(&message);
+    buffer_free(&shown);
 }

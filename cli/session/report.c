@@ -3,17 +3,18 @@
 #include <inttypes.h>
 #include <jansson.h>
 
+#include "cli/session/sheet.h"
 #include "sim/profile.h"
 
 enum { REPORT_FORMAT = 1 };
 
-static json_t *rule_row(const Account *account, Cost cost) {
-    return json_pack("{ss sI sI}", "name", account->name, "count", (json_int_t)cost.count, "cycles",
-                     (json_int_t)cost.cycles);
-}
-
-static json_t *overhead_row(const Account *account, Cost cost) {
-    return json_pack("{ss sI}", "name", account->name, "cycles", (json_int_t)cost.cycles);
+static json_t *account_row(const Account *account, Cost cost) {
+    json_t *row = json_object();
+    row_set_text(row, "name", account->name);
+    if (account->is_rule)
+        row_set_count(row, "count", cost.count);
+    row_set_count(row, "cycles", cost.cycles);
+    return row;
 }
 
 // Account 0 has the words that no marker claims, and is left out unless one of them ran.
@@ -26,9 +27,9 @@ static bool add_rows(json_t *report, const Machine *machine) {
     for (uint32_t i = 0; i < program->account_count; i++) {
         const Account *account = &program->accounts[i];
         if (account->is_rule)
-            failed |= json_array_append_new(rules, rule_row(account, costs[i]));
+            failed |= json_array_append_new(rules, account_row(account, costs[i]));
         else if (i > 0 || costs[i].cycles)
-            failed |= json_array_append_new(overheads, overhead_row(account, costs[i]));
+            failed |= json_array_append_new(overheads, account_row(account, costs[i]));
     }
     free(costs);
     failed |= json_object_set_new(report, "rules", rules);

@@ -5,21 +5,18 @@
 
 #include "support/utf8.h"
 
-enum { REPLACEMENT = 0xFFFD };
-
 static uint32_t take_character(const char **at, const char *end) {
-    uint32_t character;
-    size_t length = utf8_decode(*at, (size_t)(end - *at), &character);
-    *at += length ? length : 1;
-    return length && character ? character : REPLACEMENT;
+    uint32_t character = utf8_next(at, end);
+    return character ? character : REPLACEMENT_CHARACTER;
 }
 
 // Control characters would break a table's lines, or command the terminal.
 uint32_t text_take_visible(const char **at, const char *end) {
     uint32_t character = take_character(at, end);
-    if (character < ' ' || (character >= 0x7F && character < 0xA0))
+    if (character_is_control(character))
         return ' ';
-    return character == 0xFFFE || character == 0xFFFF ? REPLACEMENT : character; // XML has neither
+    // XML has neither of these.
+    return character == 0xFFFE || character == 0xFFFF ? REPLACEMENT_CHARACTER : character;
 }
 
 json_t *text_to_json(const char *bytes, size_t size) {

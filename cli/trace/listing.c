@@ -1,5 +1,4 @@
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "cli/session/console.h"
 #include "cli/trace/trace.h"
@@ -40,7 +39,7 @@ ExitCode listing_stop(Listing *listing, ExitCode code, const char *format, ...) 
     buffer_vprintf(&message, format, arguments);
     va_end(arguments);
     listing_flush(listing);
-    fprintf(stderr, "%s\n", buffer_text(&message));
+    console_tell("%s\n", buffer_text(&message));
     buffer_free(&message);
     return code;
 }

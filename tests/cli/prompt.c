@@ -94,10 +94,19 @@ static void ctrl_c_pauses_an_endless_run_each_time(void **state) {
     leave(terminal);
 }
 
+static void names_cannot_command_the_terminal(void **state) {
+    (void)state;
+    write_text("name.hasm", "scheme turner\nroot = $\"a\\x1b[2J\"\n");
+    Terminal terminal = start("name.hasm");
+    enter(terminal, "continue\r", "\na?[2J\r\n");
+    leave(terminal);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(lines_can_be_edited_recalled_and_completed),
         SANDBOXED(ctrl_c_pauses_an_endless_run_each_time),
+        SANDBOXED(names_cannot_command_the_terminal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
