@@ -15,6 +15,7 @@ add_library(skim_session STATIC
     session/options.c
     session/present.c
     session/profile_rows.c
+    session/profile_table.c
     session/profiler.c
     session/progress.c
     session/report.c
@@ -22,7 +23,6 @@ add_library(skim_session STATIC
     session/session.c
     session/sheet.c
     session/status.c
-    session/table.c
     session/text.c
     session/workbench.c)
 target_link_libraries(skim_session
@@ -42,7 +42,7 @@ set_source_files_properties(session/companion.c
 add_executable(skim asm.c compile.c cosim.c disasm.c main.c profile.c run.c view.c)
 target_sources(skim PRIVATE
     debug.c debug/files.c debug/inspect.c debug/listing.c debug/motion.c debug/prompt.c
-    debug/shell.c)
+    debug/script.c debug/shell.c)
 target_sources(skim PRIVATE type.c)
 target_sources(skim PRIVATE sizes.c)
 target_sources(skim PRIVATE rules.c rules/example.c)

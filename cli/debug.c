@@ -4,10 +4,9 @@
 
 #include "cli/command.h"
 #include "cli/debug/prompt.h"
+#include "cli/debug/script.h"
 #include "cli/debug/shell.h"
 #include "cli/session/console.h"
-
-enum { SCRIPT_LINE_LIMIT = 1 << 20 };
 
 static ExitCode converse(Shell *shell) {
     Prompt *prompt = prompt_new(shell_command_name);
@@ -29,35 +28,15 @@ static ExitCode converse(Shell *shell) {
     return EXIT_DONE;
 }
 
-// False at the end of the script, or with an error.
-static bool read_line(Buffer *line, Diagnostic *error) {
-    buffer_truncate(line, 0);
-    for (int byte; (byte = getchar()) != EOF;) {
-        if (byte == '\0' || line->length == SCRIPT_LINE_LIMIT)
-            return diagnostic_error(error, NOWHERE, "the line %s",
-                                    byte ? "is longer than 1 MiB" : "has a NUL byte; use UTF-8");
-        buffer_append_char(line, (char)byte);
-        int next = byte == '\r' ? getchar() : '\n';
-        if (next != '\n')
-            ungetc(next, stdin);
-        if (byte == '\n' || byte == '\r')
+static ExitCode follow_script(Shell *shell) {
+    Script script = {0};
+    size_t number = 1;
+    for (; !shell->finished && !console_interrupted(); number++) {
+        char *line = script_read_line(&script, &shell->error);
+        if (!line || !shell_execute(shell, line))
             break;
     }
-    return line->length > 0;
-}
-
-static char *after_byte_order_mark(char *line) {
-    static const char MARK[] = "\xef\xbb\xbf";
-    return strncmp(line, MARK, strlen(MARK)) == 0 ? line + strlen(MARK) : line;
-}
-
-static ExitCode follow_script(Shell *shell) {
-    Buffer line = {0};
-    size_t number = 1;
-    while (!shell->finished && !console_interrupted() && read_line(&line, &shell->error) &&
-           shell_execute(shell, after_byte_order_mark(line.data)))
-        number++;
-    buffer_free(&line);
+    script_free(&script);
     if (!diagnostic_failed(&shell->error))
         return console_interrupted() ? EXIT_INTERRUPTED : EXIT_DONE;
     fprintf(stderr, "<stdin>:%zu: %s", number, diagnostic_text(&shell->error));

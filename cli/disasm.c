@@ -26,6 +26,8 @@ static bool print_heaps(const Buffer *bytes, Buffer *out, SimError *why) {
 }
 
 static bool print_input(const Input *input, Buffer *out, Diagnostic *error) {
+    if (input->bytes.length == 0)
+        return diagnostic_error(error, NOWHERE, "'%s' is empty", input->name);
     if (input->kind == CONTAINER_NONE || input->kind == CONTAINER_SNAPSHOT)
         return diagnostic_error(
             error, NOWHERE, "'%s' is neither a control-store image nor a heap image", input->name);

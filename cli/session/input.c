@@ -13,7 +13,8 @@ static size_t size_limit(const char *path) {
 }
 
 bool input_read(Input *input, InputName name, Diagnostic *error) {
-    *input = (Input){.name = name.is_expression ? "<term>" : file_input_name(name.text)};
+    *input = (Input){.name = name.is_expression ? "<term>" : file_input_name(name.text),
+                     .is_expression = name.is_expression};
     if (name.is_expression)
         buffer_append(&input->bytes, name.text, strlen(name.text));
     else if (!file_read(name.text, size_limit(name.text), &input->bytes, error))
@@ -26,7 +27,18 @@ void input_free(Input *input) {
     buffer_free(&input->bytes);
 }
 
+static bool is_named_as_image(const char *name) {
+    return path_has_extension(name, ".heap") || path_has_extension(name, ".ucode") ||
+           path_has_extension(name, ".snap");
+}
+
 Source *input_source(const Input *input, Diagnostic *error) {
+    // What is left of a damaged image may happen to be a term.
+    if (input->bytes.length && is_named_as_image(input->name)) {
+        diagnostic_error(error, NOWHERE, "'%s' is named as an image, but is damaged or is not one",
+                         input->name);
+        return NULL;
+    }
     return source_from_bytes(input->name, buffer_text(&input->bytes), input->bytes.length, error);
 }
 

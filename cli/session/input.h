@@ -10,6 +10,7 @@
 
 typedef struct {
     const char *name; // as messages show it
+    bool is_expression;
     Buffer bytes;
     ContainerKind kind;
 } Input;

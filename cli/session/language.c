@@ -29,11 +29,16 @@ static const Language *language_named(const char *name, Diagnostic *error) {
     return NULL;
 }
 
-const Language *language_choose(const char *name, const char *file, Diagnostic *error) {
-    if (name)
-        return language_named(name, error);
+const Language *language_of_file(const char *file) {
     for (size_t i = 0; i < LANGUAGE_COUNT; i++)
         if (path_has_extension(file, LANGUAGES[i].extension))
             return &LANGUAGES[i];
-    return &LANGUAGES[0];
+    return NULL;
+}
+
+const Language *language_choose(const char *name, const char *file, Diagnostic *error) {
+    if (name)
+        return language_named(name, error);
+    const Language *language = language_of_file(file);
+    return language ? language : &LANGUAGES[0];
 }

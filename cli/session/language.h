@@ -22,4 +22,7 @@ typedef struct {
 // has, or else .lam. Null on failure.
 const Language *language_choose(const char *name, const char *file, Diagnostic *error);
 
+// Null if the file's extension is no language's.
+const Language *language_of_file(const char *file);
+
 #endif

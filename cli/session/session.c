@@ -79,6 +79,13 @@ static bool transform_terms(Session *session, Diagnostic *error) {
     return true;
 }
 
+static void explain_language(const Session *session, Diagnostic *error) {
+    const char *name = session->input.name;
+    if (!session->options->language && !session->input.is_expression && !language_of_file(name))
+        diagnostic_note(error, NOWHERE, "'%s' was read as %s; --language chooses another", name,
+                        session->language->extension);
+}
+
 static bool open_terms(Session *session, Diagnostic *error) {
     session->kind = SESSION_TERMS;
     bool is_directors = session->language->is_directors;
@@ -96,6 +103,8 @@ static bool open_terms(Session *session, Diagnostic *error) {
                                : session->language->parse(&session->pool, session->source, &atoms,
                                                           &session->terms, error);
     map_free(&atoms);
+    if (!parsed)
+        explain_language(session, error);
     session->count = session->terms.count;
     return parsed;
 }

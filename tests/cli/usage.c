@@ -39,7 +39,7 @@ static void bad_usage_names_the_cause(void **state) {
         {{"run", "-ea", "--term", "0"}, "--term takes a number from 1"},
         {{"compile", "-ea"}, "compile needs -o FILE"},
         {{"asm", "x.mc"}, "asm needs -o FILE"},
-        {{"disasm", "-"}, "neither a control-store image nor a heap image"},
+        {{"disasm", "-"}, "'<stdin>' is empty"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         assert_fails(process_finish(process_start(cases[i].words)), 2, cases[i].message);
