@@ -6,6 +6,7 @@
 #define SKIM_COMPILER_HASKELL_CORE_H
 
 #include "compiler/data.h"
+#include "support/diagnostic.h"
 
 typedef struct Core Core;
 typedef struct Variable Variable;
@@ -35,6 +36,7 @@ typedef enum { UNSIMPLIFIED, BEING_SIMPLIFIED, SIMPLIFIED } Progress;
 
 struct Variable {
     const char *name;
+    const Place *place; // of its binding, or null
     bool is_global;
     Core *value; // of a global, or of a member of a recursive group
 

@@ -40,6 +40,7 @@ static void add_binding(Desugarer *run, Group *group, const Binding *binding) {
     Variable *variable =
         binding->name ? names_declare(&run->names, group->scope, binding->name, binding->place)
                       : variable_new(run->arena, "whole");
+    variable->place = &binding->place;
     add_member(run, group, (Member){variable, .binding = binding});
     if (binding->name)
         return;

@@ -25,7 +25,8 @@ typedef struct {
     VECTOR(Variable *) waiting; // globals that are named, but not yet defined
     VECTOR(DataConstructor *) numbered;
     uint32_t last_number;
-    uint32_t oldest; // the least id of a local binder that the term under way names
+    uint32_t oldest;       // the least id of a local binder that the term under way names
+    const Place *too_long; // a definition whose term is nested too deep, or null
 } Lowering;
 
 static Term *lower(Lowering *run, Core *core);
@@ -305,7 +306,10 @@ static Term *lower(Lowering *run, Core *core) {
 
 static Term *lower_global(Lowering *run, const Variable *global) {
     find_free_variables(run->arena, global->value);
-    return lower(run, global->value);
+    Term *term = lower(run, global->value);
+    if (term->depth >= NESTING_LIMIT && global->place)
+        run->too_long = global->place;
+    return term;
 }
 
 // For the first constructor of a declared type in which none has a field, all that type's values.
@@ -367,7 +371,7 @@ static bool check_limits(const Lowering *run, const Term *program, Place place, 
                                 "machine's %d numbers",
                                 CONSTRUCTOR_NUMBER_LIMIT);
     if (program->depth > NESTING_LIMIT)
-        return diagnostic_error(error, place,
+        return diagnostic_error(error, run->too_long ? *run->too_long : place,
                                 "a definition is too long: its term is nested more than %d deep",
                                 NESTING_LIMIT);
     return true;

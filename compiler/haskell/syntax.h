@@ -17,6 +17,9 @@
 
 enum { SYNTAX_DEPTH_LIMIT = 100000 };
 
+// Of a string, and of any other sequence. The term for a longer one would be nested too deep.
+enum { SYNTAX_LENGTH_LIMIT = 250000 };
+
 // NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses
 #define SYNTAX_LIST(Type)                                                                          \
     struct {                                                                                       \

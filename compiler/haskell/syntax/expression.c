@@ -77,6 +77,9 @@ static Expr *literal(Parser *parser) {
     } else if (lexeme->kind == LEXEME_CHARACTER) {
         expr->kind = EXPR_CHARACTER;
         expr->character = lexeme->value;
+    } else if (lexeme->value > SYNTAX_LENGTH_LIMIT) {
+        parser_fail(parser, lexeme->place, "a string has at most %d characters",
+                    SYNTAX_LENGTH_LIMIT);
     } else {
         expr->string.items = lexeme->characters;
         expr->string.count = lexeme->value;

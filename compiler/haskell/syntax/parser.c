@@ -35,6 +35,9 @@ void parser_fail_expecting(Parser *parser, const char *wanted) {
 
 // A list's capacity is the least power of two that holds it.
 void *parser_make_room(Parser *parser, void *items, size_t count) {
+    if (count == SYNTAX_LENGTH_LIMIT)
+        parser_fail(parser, parser->next[-1].place, "there are more than %d items in a row",
+                    SYNTAX_LENGTH_LIMIT);
     if (count & (count - 1))
         return items;
     void *larger = arena_alloc(parser->arena, count ? 2 * count : 1, sizeof(void *));

@@ -6,6 +6,11 @@ static bool at_atomic_type(const Parser *parser) {
     return kind == LEXEME_VARID || kind == LEXEME_CONID || AT_ANY(parser, "(", "[", "_");
 }
 
+static void refuse_type_operator(Parser *parser) {
+    if (parser_peek(parser) == LEXEME_CONSYM || parser_at(parser, "`"))
+        parser_fail(parser, parser->next->place, "type operators are not supported");
+}
+
 // atomic type: name | [ [type] ] | ( [type] {, [type]} ) | (->)
 static void atomic_type(Parser *parser) {
     if (!at_atomic_type(parser))
@@ -18,6 +23,7 @@ static void atomic_type(Parser *parser) {
     do {
         if (!parser_accept(parser, "->") && !parser_accept(parser, "*") && at_atomic_type(parser))
             parse_type(parser);
+        refuse_type_operator(parser);
     } while (parser_accept(parser, ",") || parser_accept(parser, "::"));
     parser_close(parser, first, lexeme_is(first, "(") ? ")" : "]");
 }
@@ -35,6 +41,7 @@ void parse_type(Parser *parser) {
         applied_type(parser);
     while (parser_accept(parser, "->") || parser_accept(parser, "=>") ||
            parser_accept(parser, "."));
+    refuse_type_operator(parser);
     parser_ascend(parser);
 }
 
@@ -46,6 +53,7 @@ static const Lexeme *head(Parser *parser) {
         name = parser->next;
         applied_type(parser);
     } while (parser_accept(parser, "=>"));
+    refuse_type_operator(parser);
     if (name->kind != LEXEME_CONID)
         parser_fail(parser, name->place, "the name of a type must start with a capital");
     map_put(&parser->declared_types, name->name, parser->module);

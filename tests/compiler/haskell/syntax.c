@@ -278,6 +278,10 @@ static void unsupported_features(void **state) {
     gives("foreign import ccall f :: Int", "t:1:1: error: foreign declarations are not");
     gives("data T = T {a :: Int}", "t:1:12: error: records are not");
     gives("x = y {a = 1}", "t:1:7: error: records are not");
+    gives("data a :+: b = L a | R b", "t:1:8: error: type operators are not");
+    gives("data (:+:) a b = L a", "t:1:7: error: type operators are not");
+    gives("type a `Or` b = Either a b", "t:1:8: error: type operators are not");
+    gives("x :: a :+: b", "t:1:8: error: type operators are not");
     gives("data T where", "t:1:8: error: GADTs are not");
     gives("x = 1.5", "t:1:5: error: floating point is not");
     gives("x = 1e-3", "t:1:5: error: floating point is not");
@@ -302,6 +306,22 @@ static void depth_is_limited(void **state) {
         buffer_repeat(&text, LEVELS[i], SYNTAX_DEPTH_LIMIT + 1);
         buffer_append_text(&text, "a");
         gives(text.data, "nested more than");
+        buffer_free(&text);
+    }
+}
+
+static void length_is_limited(void **state) {
+    (void)state;
+    static const char *const CASES[][4] = {
+        {"x = [", "1,", "1]", "t:1:500006: error: there are more than 250000 items"},
+        {"x = \"", "a", "a\"", "t:1:5: error: a string has at most 250000"},
+    };
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        Buffer text = {0};
+        buffer_append_text(&text, CASES[i][0]);
+        buffer_repeat(&text, CASES[i][1], SYNTAX_LENGTH_LIMIT);
+        buffer_append_text(&text, CASES[i][2]);
+        gives(text.data, CASES[i][3]);
         buffer_free(&text);
     }
 }
@@ -333,6 +353,7 @@ static int run_group(void *unused) {
         cmocka_unit_test(syntax_errors),
         cmocka_unit_test(unsupported_features),
         cmocka_unit_test(depth_is_limited),
+        cmocka_unit_test(length_is_limited),
         cmocka_unit_test(every_prefix_gives_a_tree_or_an_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

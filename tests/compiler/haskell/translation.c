@@ -170,10 +170,10 @@ static void long_programs_run_or_are_refused(void **state) {
     assert_prints(run_under("turner", text.data), "5000\n");
 
     buffer_truncate(&text, 0);
-    buffer_append_text(&text, "main = length \"");
+    buffer_append_text(&text, "x = 1\nmain = length \"");
     buffer_repeat(&text, "a", NESTING_LIMIT);
     buffer_append_text(&text, "\"");
-    assert_fails(run_under("turner", text.data), 2, "a definition is too long");
+    assert_fails(run_under("turner", text.data), 2, ":2:1: error: a definition is too long");
     buffer_repeat(&text, " ", HASKELL_SIZE_LIMIT);
     assert_fails(run_under("turner", text.data), 2, "larger than");
     buffer_free(&text);
