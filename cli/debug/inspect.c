@@ -4,7 +4,7 @@
 
 #include "cli/debug/shell.h"
 #include "cli/session/console.h"
-#include "cli/session/table.h"
+#include "cli/session/profile_table.h"
 #include "sim/debug/dot.h"
 #include "sim/debug/spine.h"
 #include "sim/debug/term.h"
@@ -143,8 +143,8 @@ bool do_term(Shell *shell, const char *argument) {
 
 bool do_profile(Shell *shell, const char *argument) {
     (void)argument;
-    table_append(&(Run){.machine = shell->workbench.timeline->machine}, (TableStyle){0},
-                 &shell->out);
+    profile_table_append(&(Run){.machine = shell->workbench.timeline->machine}, (ProfileStyle){0},
+                         &shell->out);
     return true;
 }
 

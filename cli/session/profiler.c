@@ -1,6 +1,6 @@
 #include "cli/session/profiler.h"
 
-#include "cli/session/table.h"
+#include "cli/session/profile_table.h"
 
 typedef struct {
     const Options *options;
@@ -27,12 +27,12 @@ static Stop run_timed(void *context, Machine *machine, uint64_t until) {
 
 static void conclude(void *context, const Run *run, size_t index, Buffer *out) {
     Profiler *profiler = context;
-    TableStyle style = {.format = profiler->options->table_format,
-                        .by_line = profiler->options->given & OPTION(LINES),
-                        .follows_another = profiler->has_printed,
-                        .term = index + 1,
-                        .watch = profiler->watch};
-    table_append(run, style, out);
+    ProfileStyle style = {.format = profiler->options->table_format,
+                          .by_line = profiler->options->given & OPTION(LINES),
+                          .follows_another = profiler->has_printed,
+                          .term = index + 1,
+                          .watch = profiler->watch};
+    profile_table_append(run, style, out);
     profiler->has_printed = true;
 }
 

@@ -1,6 +1,6 @@
 // A run's profile, as `skim profile` prints it.
-#ifndef SKIM_CLI_SESSION_TABLE_H
-#define SKIM_CLI_SESSION_TABLE_H
+#ifndef SKIM_CLI_SESSION_PROFILE_TABLE_H
+#define SKIM_CLI_SESSION_PROFILE_TABLE_H
 
 #include "cli/session/run.h"
 #include "sim/stopwatch.h"
@@ -12,8 +12,8 @@ typedef struct {
     bool follows_another;   // so CSV has its heading already
     size_t term;            // counted from 1
     const Stopwatch *watch; // or null
-} TableStyle;
+} ProfileStyle;
 
-void table_append(const Run *run, TableStyle style, Buffer *out);
+void profile_table_append(const Run *run, ProfileStyle style, Buffer *out);
 
 #endif

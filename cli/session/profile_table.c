@@ -1,4 +1,4 @@
-#include "cli/session/table.h"
+#include "cli/session/profile_table.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -127,7 +127,7 @@ static void append_summary(const Machine *machine, Buffer *out) {
     buffer_append_text(out, "\n\n");
 }
 
-static void append_text(const Machine *machine, TableStyle style, json_t *rows, Buffer *out) {
+static void append_text(const Machine *machine, ProfileStyle style, json_t *rows, Buffer *out) {
     add_bars(rows);
     buffer_append_char(out, '\n');
     if (style.by_line)
@@ -143,7 +143,7 @@ static void set_peak(json_t *row, const Machine *machine) {
         row_set_count(row, "peak_live_cells", peak);
 }
 
-static void append_csv(const Machine *machine, TableStyle style, json_t *rows, Buffer *out) {
+static void append_csv(const Machine *machine, ProfileStyle style, json_t *rows, Buffer *out) {
     const SheetColumn *columns = style.by_line ? LINE_CSV : ACCOUNT_CSV;
     if (!style.by_line) {
         json_t *total = row_of_total(machine);
@@ -157,7 +157,7 @@ static void append_csv(const Machine *machine, TableStyle style, json_t *rows, B
     sheet_append_csv(columns, rows, out);
 }
 
-static void append_json(const Run *run, TableStyle style, json_t *rows, Buffer *out) {
+static void append_json(const Run *run, ProfileStyle style, json_t *rows, Buffer *out) {
     Totals totals = profile_totals(run->machine);
     json_t *profile = json_object();
     row_set_count(profile, "format", PROFILE_FORMAT);
@@ -179,7 +179,7 @@ static void append_json(const Run *run, TableStyle style, json_t *rows, Buffer *
     json_decref(profile);
 }
 
-void table_append(const Run *run, TableStyle style, Buffer *out) {
+void profile_table_append(const Run *run, ProfileStyle style, Buffer *out) {
     const Machine *machine = run->machine;
     json_t *rows = style.by_line ? rows_by_line(machine) : rows_by_account(machine, style.watch);
     if (style.format == TABLE_JSON)
