@@ -135,7 +135,7 @@ static Lifted lift_let(Lifter *lifter, const Term *term, uint32_t level) {
 static Term *lift_constant(Lifter *lifter, const Term *term) {
     reserve_name(lifter, term->name);
     if (term->kind == TERM_FREE)
-        return term_free(lifter->pool, term->name);
+        return term_free_variable(lifter->pool, term->name);
     if (lifter->expand && combinator_is_predefined(term->name) && strcmp(term->name, "Y") != 0)
         return combinator_definition(lifter->pool, term->name);
     return term_atom(lifter->pool, term->name);

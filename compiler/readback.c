@@ -154,7 +154,7 @@ static Term *count_later(void *context, Word word, uint32_t depth) {
     (void)depth;
     Readback *run = context;
     VECTOR_PUSH(&run->pending, word);
-    return term_free(&run->pool, "?");
+    return term_free_variable(&run->pool, "?");
 }
 
 static void count_references(Readback *run, Word root) {
@@ -177,12 +177,12 @@ static Term *read_variable(Readback *run, Word word) {
     const Decoder *decoder = run->decoder;
     uint32_t index = word_value(word);
     if (word_code(word) == TOKEN_FREE && index < decoder->variable_count)
-        return term_free(&run->pool, decoder->variables[index]);
+        return term_free_variable(&run->pool, decoder->variables[index]);
     if (word_code(word) != TOKEN_BOUND || index >= decoder->level)
         return NULL;
     char name[DECODER_NAME_SIZE];
     decoder_binder_name(decoder, index, name);
-    return term_free(&run->pool, name);
+    return term_free_variable(&run->pool, name);
 }
 
 // Null for a word that is no term by itself.
@@ -205,7 +205,7 @@ static Term *read_tree(Readback *run, const GraphTree *tree) {
     Term *term = run->failed ? NULL : run->scheme->read_back(&run->pool, tree);
     if (!term && !run->failed)
         refuse(run, "the heap holds a word that is no part of a lambda term");
-    return term ? term : term_free(&run->pool, "?");
+    return term ? term : term_free_variable(&run->pool, "?");
 }
 
 static Term *read_value(void *run, Word word, uint32_t depth) {

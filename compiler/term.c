@@ -34,7 +34,7 @@ Term *term_let(TermPool *pool, const Binder *binder, Term *value, Term *body, bo
     return store(pool, (Term){TERM_LET, depth, .let = {binder, value, body, recursive}});
 }
 
-Term *term_free(TermPool *pool, const char *name) {
+Term *term_free_variable(TermPool *pool, const char *name) {
     return store(pool, (Term){TERM_FREE, 1, .name = arena_strdup(&pool->arena, name)});
 }
 

@@ -93,7 +93,7 @@ Term *term_var(TermPool *pool, const Binder *binder);
 Term *term_lam(TermPool *pool, const Binder *binder, Term *body);
 Term *term_app(TermPool *pool, Term *function, Term *argument);
 Term *term_let(TermPool *pool, const Binder *binder, Term *value, Term *body, bool recursive);
-Term *term_free(TermPool *pool, const char *name);
+Term *term_free_variable(TermPool *pool, const char *name);
 Term *term_atom(TermPool *pool, const char *name);
 
 // These keep their pointers.

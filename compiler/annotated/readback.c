@@ -72,7 +72,7 @@ static Term *read_term(Reader *reader, const Annotated *term, const Meaning **li
     while (depth <= NESTING_LIMIT &&
            (reader->work += 1 + (size_t)term->string.length) <= TRANSLATION_LIMIT) {
         if (term->kind == ANNOTATED_NAME)
-            return term_free(reader->pool, term->name);
+            return term_free_variable(reader->pool, term->name);
         if (term->kind == ANNOTATED_APPLICATION)
             return read_application(reader, term, list, depth);
         if (term->kind == ANNOTATED_LAMBDA || term->kind == ANNOTATED_ERASER)
@@ -87,7 +87,7 @@ static Term *read_term(Reader *reader, const Annotated *term, const Meaning **li
         const Meaning *found = route_to(reader, term, list, DIRECTOR_LEFT)[0];
         if (!found->term)
             return found->binder ? term_var(reader->pool, found->binder)
-                                 : term_free(reader->pool, found->name);
+                                 : term_free_variable(reader->pool, found->name);
         term = found->term;
         list = found->list;
     }

@@ -93,7 +93,7 @@ static Term *transform(Transformer *run, const Term *term) {
         return transform_atom(run, term->name);
     if (term->kind == TERM_FREE) {
         run->is_open = true;
-        return head_variable(run, term_free(run->pool, term->name));
+        return head_variable(run, term_free_variable(run->pool, term->name));
     }
     Binding *binding =
         map_get_slice(&run->bindings, (const char *)&term->var->id, sizeof term->var->id);

@@ -110,7 +110,7 @@ static DirectorTerm *read_name(Reader *reader) {
     }
     const Term *leaf = binding   ? term_var(pool, binding->written.binder)
                        : is_atom ? term_atom(pool, name)
-                                 : term_free(pool, name);
+                                 : term_free_variable(pool, name);
     return make(reader, (DirectorTerm){DIRECTED_LEAF, .leaf = leaf});
 }
 

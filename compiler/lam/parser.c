@@ -133,7 +133,7 @@ static Term *resolve(Parser *parser, LamToken token) {
         return numeral(parser, name, token.place);
     if (combinator_is_predefined(name) || (parser->atoms && map_get(parser->atoms, name)))
         return term_atom(parser->pool, name);
-    return term_free(parser->pool, name);
+    return term_free_variable(parser->pool, name);
 }
 
 // Binds the name just read over what `rule` parses.

@@ -104,7 +104,8 @@ static Term *export(Exporter *exporter, const Node *node) {
     TermPool *pool = exporter->pool;
     switch (node->kind) {
     case NODE_LEAF:
-        return (node->leaf->kind == TERM_ATOM ? term_atom : term_free)(pool, node->leaf->name);
+        return (node->leaf->kind == TERM_ATOM ? term_atom : term_free_variable)(pool,
+                                                                                node->leaf->name);
     case NODE_INDEX:
         return term_var(pool, exporter->scope.items[exporter->scope.count - 1 - node->number]);
     case NODE_LEVEL:

@@ -174,7 +174,8 @@ static void translations_and_refusals(void **state) {
     assert_translation(term_atom(&pool, "W"), plain,
                        "the optimal scheme takes only pure lambda terms, and 'W' is an atom of the "
                        "microcode");
-    assert_translation(term_program(&pool, &(Program){.body = term_free(&pool, "x")}), plain,
+    assert_translation(term_program(&pool, &(Program){.body = term_free_variable(&pool, "x")}),
+                       plain,
                        "the optimal scheme takes only pure lambda terms, and this is a program");
     assert_translation(term_numeral(&pool, 200000), plain,
                        "the term is too large for the optimal scheme: its sharing graph has more "
