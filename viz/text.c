@@ -5,8 +5,6 @@
 #include "support/utf8.h"
 #include "viz/pixels.h"
 
-enum { REPLACEMENT_CHARACTER = 0xfffd };
-
 #define ELLIPSIS "…"
 
 // Reads the character at `*offset`, and passes it.
