@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "sim/fields.h"
+#include "support/utf8.h"
 #include "support/vector.h"
 
 typedef VECTOR(const char *) LineStarts;
@@ -40,7 +41,7 @@ static void write_source(const Microprogram *program, const LineStarts *files, S
     int start = 0, end = 0;
     for (; end < WIDTH_LIMIT && text[end] && text[end] != '\n'; end++)
         start += start == end && (text[end] == ' ' || text[end] == '\t');
-    while (end > start && (text[end] & 0xc0) == 0x80)
+    while (end > start && utf8_continues(text[end]))
         end--;
     size_t before = out->length;
     buffer_printf(out, "  %.200s:%u", program->sources[place.file].name, place.line);

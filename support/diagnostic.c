@@ -9,10 +9,6 @@ enum { WINDOW_REACH = 80 };
 static const char INDENT[] = "  ";
 static const char ELLIPSIS[] = "...";
 
-static bool continues_character(char byte) {
-    return (byte & 0xc0) == 0x80;
-}
-
 // The end of the text counts as the end of its last line.
 static size_t visible_offset(Place place) {
     size_t length = place.source->length;
@@ -25,7 +21,7 @@ Position place_position(Place place) {
     for (size_t i = 0, end = visible_offset(place); i < end; i++) {
         if (text[i] == '\n')
             position = (Position){position.line + 1, 1};
-        else if (!continues_character(text[i]))
+        else if (!utf8_continues(text[i]))
             position.column++;
     }
     return position;
@@ -38,7 +34,7 @@ Place place_span(Place first, Place last) {
 
 static size_t window_start(const char *text, size_t offset) {
     for (int shown = 0; shown < WINDOW_REACH && offset > 0 && text[offset - 1] != '\n';)
-        shown += !continues_character(text[--offset]);
+        shown += !utf8_continues(text[--offset]);
     return offset;
 }
 

@@ -12,6 +12,10 @@ static size_t sequence_length(unsigned char lead) {
     return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
+bool utf8_continues(char byte) {
+    return (byte & 0xc0) == 0x80;
+}
+
 size_t utf8_decode(const char *text, size_t size, uint32_t *character) {
     const unsigned char *bytes = (const unsigned char *)text;
     size_t length = size ? sequence_length(bytes[0]) : 0;
@@ -19,7 +23,7 @@ size_t utf8_decode(const char *text, size_t size, uint32_t *character) {
         return 0;
     uint32_t value = bytes[0] - LEAD_BITS[length];
     for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80)
+        if (!utf8_continues(text[i]))
             return 0;
         value = value << 6 | (bytes[i] & 0x3fU);
     }

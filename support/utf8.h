@@ -17,6 +17,9 @@ size_t utf8_decode(const char *text, size_t size, uint32_t *character);
 // Steps over the character at `*at`. A byte that starts none is REPLACEMENT_CHARACTER.
 uint32_t utf8_next(const char **at, const char *end);
 
+// Whether the byte is one of a character's later ones.
+bool utf8_continues(char byte);
+
 void utf8_append(Buffer *buffer, uint32_t character);
 
 // Appends text from a user so that it cannot command a terminal: control characters other than tab

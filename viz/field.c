@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "support/utf8.h"
 #include "viz/theme.h"
 
 static void replace(Field *field, size_t from, size_t to, const char *text) {
@@ -19,16 +20,12 @@ void field_insert(Field *field, const char *text) {
     replace(field, field->cursor, field->cursor, text);
 }
 
-static bool continues_character(char byte) {
-    return (byte & 0xc0) == 0x80;
-}
-
 void field_key(Field *field, const char *key) {
     const char *text = buffer_text(&field->text);
     size_t before = field->cursor, after = field->cursor;
-    while (before > 0 && continues_character(text[--before]))
+    while (before > 0 && utf8_continues(text[--before]))
         continue;
-    while (text[after] && continues_character(text[++after]))
+    while (text[after] && utf8_continues(text[++after]))
         continue;
     if (strcmp(key, "Left") == 0)
         field->cursor = before;

@@ -1,5 +1,6 @@
 // The term as text, cut to what the pane holds, with the redex marked.
 #include "sim/debug/term.h"
+#include "support/utf8.h"
 #include "viz/panes/panes.h"
 
 typedef struct {
@@ -12,7 +13,7 @@ static size_t line_end(const TermText *term, size_t start, uint32_t columns) {
     for (uint32_t column = 0; end < term->length && column < columns; column++) {
         do
             end++;
-        while ((term->text[end] & 0xc0) == 0x80);
+        while (utf8_continues(term->text[end]));
         if (term->text[end - 1] == ' ' && column >= columns * 3 / 4)
             after_space = end;
     }

@@ -83,7 +83,7 @@ static inline Class class_at(const Lexer *lexer, size_t at) {
 static size_t after_character(const Lexer *lexer, size_t at) {
     do
         at++;
-    while ((lexer->source->text[at] & 0xC0) == 0x80);
+    while (utf8_continues(lexer->source->text[at]));
     return at;
 }
 

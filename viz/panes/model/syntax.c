@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "assembler/token.h"
+#include "support/utf8.h"
 
 enum { INDENT = 2, HANGING_INDENT = 2, FEWEST_COLUMNS = 12, NAME_SIZE = 64 };
 
@@ -59,15 +60,11 @@ static void colour(FoldedLine *line, const Microprogram *program, size_t length)
     }
 }
 
-static bool continues_character(char byte) {
-    return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
 size_t skip_characters(const char *text, size_t at, size_t length, size_t columns) {
     for (; at < length && columns; columns--)
         do
             at++;
-        while (at < length && continues_character(text[at]));
+        while (at < length && utf8_continues(text[at]));
     return at;
 }
 
@@ -113,7 +110,7 @@ void syntax_fold(FoldedLine *line, const Microprogram *program, const char *text
     for (; length && isspace((unsigned char)*text); text++, length--)
         indent = INDENT;
     if (length > FOLD_BYTES)
-        for (length = FOLD_BYTES; length && continues_character(text[length]);)
+        for (length = FOLD_BYTES; length && utf8_continues(text[length]);)
             length--;
     columns = columns < FEWEST_COLUMNS ? FEWEST_COLUMNS : columns;
     length =
