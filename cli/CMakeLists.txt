@@ -39,20 +39,42 @@ file(RELATIVE_PATH libexec ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIB
 set_source_files_properties(session/companion.c
     PROPERTIES COMPILE_DEFINITIONS SKIM_LIBEXEC_FROM_BIN="${libexec}")
 
-add_executable(skim asm.c compile.c cosim.c disasm.c main.c profile.c run.c view.c)
-target_sources(skim PRIVATE
-    debug.c debug/files.c debug/inspect.c debug/listing.c debug/motion.c debug/prompt.c
-    debug/script.c debug/shell.c)
-target_sources(skim PRIVATE type.c)
-target_sources(skim PRIVATE sizes.c)
-target_sources(skim PRIVATE rules.c rules/example.c)
-target_sources(skim PRIVATE trace.c trace/calculus.c trace/listing.c trace/machine.c)
-target_link_libraries(skim PRIVATE PkgConfig::JANSSON)
-target_link_libraries(skim PRIVATE skim_session PkgConfig::EDIT)
-target_sources(skim PRIVATE
-    compare.c compare/chart.c compare/columns.c compare/export.c compare/jobs.c compare/plan.c
-    compare/record.c compare/sweep.c compare/table.c compare/verdict.c)
-target_link_libraries(skim PRIVATE PkgConfig::JANSSON m)
+add_executable(skim
+    asm.c
+    compare.c
+    compare/chart.c
+    compare/columns.c
+    compare/export.c
+    compare/jobs.c
+    compare/plan.c
+    compare/record.c
+    compare/sweep.c
+    compare/table.c
+    compare/verdict.c
+    compile.c
+    cosim.c
+    debug.c
+    debug/files.c
+    debug/inspect.c
+    debug/listing.c
+    debug/motion.c
+    debug/prompt.c
+    debug/script.c
+    debug/shell.c
+    disasm.c
+    main.c
+    profile.c
+    rules.c
+    rules/example.c
+    run.c
+    sizes.c
+    trace.c
+    trace/calculus.c
+    trace/listing.c
+    trace/machine.c
+    type.c
+    view.c)
+target_link_libraries(skim PRIVATE skim_session PkgConfig::EDIT PkgConfig::JANSSON m)
 target_compile_definitions(skim PRIVATE SKIM_VERSION="${PROJECT_VERSION}")
 set_target_properties(skim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS skim)
