@@ -5,4 +5,4 @@ add_test(NAME docs/tutorial COMMAND ${transcripts} docs/tutorial.md)
 # Not cosim.md, whose mismatch comes from a fault put into the Verilog.
 add_test(NAME docs/transcripts COMMAND ${transcripts} README.md docs/annotated.md docs/closed.md
     docs/closure.md docs/commands.md docs/debugger.md docs/director.md docs/haskell.md docs/lam.md
-    docs/microassembler.md docs/trace.md)
+    docs/microassembler.md docs/optimal.md docs/trace.md)
