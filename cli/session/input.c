@@ -1,15 +1,27 @@
 #include "cli/session/input.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "support/file.h"
 
+static bool starts_as_image(const char *path) {
+    char start[8];
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return false;
+    size_t size = fread(start, 1, sizeof start, file);
+    fclose(file);
+    return container_kind(start, size) != CONTAINER_NONE;
+}
+
 // A snapshot is as large as its heap, but a pipe or a device may never end.
 static size_t size_limit(const char *path) {
     struct stat status;
-    bool is_regular = stat(path, &status) == 0 && S_ISREG(status.st_mode);
-    return is_regular ? (size_t)16 << 30 : (size_t)256 << 20;
+    if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return (size_t)256 << 20;
+    return starts_as_image(path) ? (size_t)16 << 30 : SOURCE_SIZE_LIMIT;
 }
 
 bool input_read(Input *input, InputName name, Diagnostic *error) {

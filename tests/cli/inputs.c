@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "support/utf8.h"
 #include "tests/cli/process.h"
@@ -146,6 +147,15 @@ static void unreadable_files_name_the_cause(void **state) {
     assert_fails(SKIM("debug", "-e", "a", "--input", "folder"), 2, "it is a folder");
 }
 
+static void a_huge_text_is_refused_unread(void **state) {
+    (void)state;
+    write_text("huge.lam", "a");
+    assert_int_equal(truncate("huge.lam", 1 << 30), 0);
+    const Result *result = SKIM("run", "huge.lam");
+    assert_fails(result, 2, "larger than the limit of 64 MiB");
+    assert_true(result->peak_kib < 512 << 10);
+}
+
 static void files_of_another_kind_are_told_apart(void **state) {
     (void)state;
     write_text("p.hs", "main = print 1\n");
@@ -184,6 +194,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(every_format_reads_in_every_form),
         SANDBOXED(unreadable_files_name_the_cause),
+        SANDBOXED(a_huge_text_is_refused_unread),
         SANDBOXED(files_of_another_kind_are_told_apart),
         SANDBOXED(messages_cannot_command_the_terminal),
         SANDBOXED(a_rule_of_any_name_stays_text_in_the_report),
