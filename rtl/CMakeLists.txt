@@ -32,7 +32,8 @@ add_library(skim_verilator STATIC
     ${runtime}/verilated.cpp ${runtime}/verilated_fst_c.cpp ${runtime}/verilated_threads.cpp)
 target_include_directories(skim_verilator SYSTEM PUBLIC ${runtime} ${runtime}/vltstd)
 target_compile_options(skim_verilator PRIVATE -w -O1 -g0)
-target_link_libraries(skim_verilator PUBLIC Threads::Threads ZLIB::ZLIB)
+target_link_libraries(skim_verilator PUBLIC Threads::Threads ZLIB::ZLIB
+    $<$<AND:$<CXX_COMPILER_ID:Clang>,$<PLATFORM_ID:Linux>>:atomic>)
 
 set(model ${CMAKE_CURRENT_BINARY_DIR}/model)
 file(GLOB verilog CONFIGURE_DEPENDS *.v)
