@@ -56,7 +56,7 @@ static File *library_file(Assembly *as, const char *name, const Token *include) 
 // One file may have many paths. Null if there is no such file.
 static const char *disk_key(Assembly *as, const char *path) {
     struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+    if (stat(path, &status) != 0 || !(S_ISREG(status.st_mode) || S_ISDIR(status.st_mode)))
         return NULL;
     return format_text(as, "disk %ju %ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
 }

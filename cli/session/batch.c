@@ -20,6 +20,7 @@ typedef struct {
     Progress progress;
     bool diverted;    // results go to standard error
     bool to_terminal; // where they go is one
+    bool is_program;  // which may command that terminal, as a term's names may not
     bool mid_line;    // what has been written there does not end in a newline
     Buffer reports, observations;
 } Batch;
@@ -29,9 +30,14 @@ static bool write_output(void *context, const char *text, size_t length) {
     if (batch->to_terminal)
         progress_hide(&batch->progress);
     batch->mid_line = text[length - 1] != '\n';
-    if (batch->diverted)
+    if (!batch->diverted)
+        return batch->is_program ? console_write_exactly(text, length, batch->error)
+                                 : console_write(text, length, batch->error);
+    if (batch->is_program)
         fwrite(text, 1, length, stderr);
-    return batch->diverted || console_write(text, length, batch->error);
+    else
+        console_tell("%.*s", (int)length, text);
+    return true;
 }
 
 static bool observes_to_stdout(const Batch *batch) {
@@ -98,13 +104,13 @@ static void explain_failure(const Batch *batch, const Run *run, size_t index) {
     if (status_exit_code(run->status) == EXIT_DONE)
         return;
     if (batch->session->count > 1)
-        fprintf(stderr, "%s: term %zu: ", batch->session->input.name, index + 1);
+        console_tell("%s: term %zu: ", batch->session->input.name, index + 1);
     if (run->status == STATUS_INTERRUPTED)
         fputs("interrupted", stderr);
     else if (run->status == STATUS_CYCLE_LIMIT)
         fputs("stopped by --max-cycles", stderr);
     else
-        fprintf(stderr, "error: %s", buffer_text(&run->message));
+        console_tell("error: %s", buffer_text(&run->message));
     if (run->loaded)
         fprintf(stderr, " (cycle %" PRIu64 ")", machine->cycles);
     if (run->status == STATUS_HEAP_EXHAUSTED)
@@ -123,6 +129,8 @@ static void observe(Batch *batch, const Run *run, size_t index) {
 
 static void record(Batch *batch, const Run *run) {
     const Options *options = batch->session->options;
+    if (diagnostic_failed(batch->error))
+        return; // a snapshot would go on from after the output that was lost
     if (options->json)
         report_append(run, batch->engine->name, &batch->reports, batch->error);
     if (options->save && run->loaded)
@@ -134,8 +142,9 @@ static Status run_one(Batch *batch, size_t index) {
     Streams streams = {write_output, read_input, batch};
     if (!run_start(&run, batch->session, index, streams, batch->error))
         return STATUS_ERROR;
+    batch->is_program = run.host.goal == GOAL_PROGRAM;
     if (run.machine->halted)
-        fprintf(stderr, "note: the run in '%s' had already ended\n", batch->session->input.name);
+        console_tell("note: the run in '%s' had already ended\n", batch->session->input.name);
     if (run.loaded)
         run_on_engine(batch, &run);
     end_line(batch, &run);
@@ -199,7 +208,7 @@ ExitCode batch_run_input(const Options *options, BatchRunner *runner, Diagnostic
     SimError why;
     console_catch_interrupt(); // opening an engine may run the C compiler
     if (!engine_open(&engine, options->engine, session.program, &why) && !console_interrupted())
-        fprintf(stderr, "note: using the slower %s engine: %s\n", engine.name, why.message);
+        console_tell("note: using the slower %s engine: %s\n", engine.name, why.message);
     ExitCode code =
         runner ? runner(&session, &engine, error) : batch_run(&session, &engine, NULL, error);
     engine_close(&engine);

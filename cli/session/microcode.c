@@ -2,7 +2,9 @@
 
 #include <string.h>
 
+#include "cli/session/destination.h"
 #include "cli/session/input.h"
+#include "cli/session/language.h"
 #include "compiler/scheme.h"
 #include "microcode/shipped.h"
 #include "sim/image/store.h"
@@ -31,10 +33,17 @@ static bool assemble_as_asked(const Source *source, const char *name, const Opti
     return assembled;
 }
 
+static bool check_not_a_program(const char *name, Diagnostic *error) {
+    return !language_of_file(name) ||
+           diagnostic_error(error, NOWHERE, "'%s' is a program, not microcode (.mc or .ucode)",
+                            name);
+}
+
 static bool assemble_input(const Input *input, const Options *options, Microprogram *program,
                            Diagnostic *error) {
     Source *source = input_source(input, error);
-    bool assembled = source && assemble_as_asked(source, NULL, options, program, error);
+    bool assembled = source && check_not_a_program(input->name, error) &&
+                     assemble_as_asked(source, NULL, options, program, error);
     source_free(source);
     return assembled;
 }
@@ -50,12 +59,18 @@ static bool decode_input(const Input *input, const Options *options, Microprogra
 bool microcode_load(const char *path, const Options *options, Microprogram *program,
                     Diagnostic *error) {
     Input input;
-    if (!input_read(&input, (InputName){.text = path}, error))
+    const char *text = options->microcode_text;
+    if (!input_read(&input, (InputName){text ? text : path, text != NULL}, error))
         return false;
+    if (text)
+        input.name = path;
     bool loaded = input.kind == CONTAINER_NONE ? assemble_input(&input, options, program, error)
                                                : decode_input(&input, options, program, error);
     input_free(&input);
-    return loaded;
+    if (!loaded || destinations_spare_sources(options, program, error))
+        return loaded;
+    program_free(program);
+    return false;
 }
 
 static bool load_shipped(const char *scheme, const Options *options, Microprogram *program,

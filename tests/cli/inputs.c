@@ -15,26 +15,26 @@ typedef enum { UTF8, LATIN1, UTF16_LITTLE, UTF16_BIG } Encoding;
 
 // The text is stored after `mark`, with `to` in place of each `from`.
 typedef struct {
-    const char *name;
+    const char *name, *mark;
     Encoding encoding;
-    char from;
-    const char *to, *mark;
     bool lacks_last_newline;
+    char from;
+    const char *to;
 } Form;
 
 #define MARK "\xef\xbb\xbf"
 
 static const Form FORMS[] = {
     {"plain", .encoding = UTF8},
-    {"CRLF", .encoding = UTF8, '\n', "\r\n"},
-    {"CR", .encoding = UTF8, '\n', "\r"},
+    {"CRLF", .encoding = UTF8, .from = '\n', "\r\n"},
+    {"CR", .encoding = UTF8, .from = '\n', "\r"},
     {"byte-order mark", .mark = MARK},
-    {"UTF-16LE", .encoding = UTF16_LITTLE, '\n', "\r\n", MARK},
+    {"UTF-16LE", .encoding = UTF16_LITTLE, .from = '\n', "\r\n", .mark = MARK},
     {"UTF-16BE", .encoding = UTF16_BIG, .mark = MARK},
     {"UTF-16LE with no mark", .encoding = UTF16_LITTLE},
     {"UTF-16BE with no mark", .encoding = UTF16_BIG},
-    {"tabs", .encoding = UTF8, ' ', "\t"},
-    {"non-breaking spaces", .encoding = UTF8, ' ', "\xc2\xa0"},
+    {"tabs", .encoding = UTF8, .from = ' ', "\t"},
+    {"non-breaking spaces", .encoding = UTF8, .from = ' ', "\xc2\xa0"},
     {"Latin-1", .encoding = LATIN1},
     {"no last newline", .lacks_last_newline = true},
 };
@@ -48,9 +48,9 @@ typedef struct {
 } Sample;
 
 #define RUN(name)                                                                                  \
-    { "run", FOLDER name }
+    { "run", (FOLDER name) }
 #define WITH_MICROCODE(name)                                                                       \
-    { "run", "-e", "W f a", "--engine=step", "--microcode", FOLDER name }
+    { "run", "-e", "W f a", "--engine=step", "--microcode", (FOLDER name) }
 
 #define W_RULE                                                                                     \
     "atom W arity 2 user ; café\nrule W \"\"\neval[W]:\n  f <- x, first_argument\n"               \
@@ -143,6 +143,8 @@ static void unreadable_files_name_the_cause(void **state) {
         assert_fails(SKIM("asm", file, "-o", "out"), 2, cause);
         assert_fails(SKIM("run", "-e", "a", "--microcode", file), 2, cause);
     }
+    write_text("outer.mc", "include \"folder\"\n");
+    assert_fails(SKIM("asm", "outer.mc", "-o", "out"), 2, "it is a folder");
     assert_fails(SKIM("disasm", "empty"), 2, "'empty' is empty");
     assert_fails(SKIM("debug", "-e", "a", "--input", "folder"), 2, "it is a folder");
 }
