@@ -275,17 +275,7 @@ static void set_option(Options *options, OptionId id, const char *text, Diagnost
     case OPTION_EMIT:
         options->emit = (Emit)read_choice(argument);
         break;
-    case OPTION_SIZES:
-    case OPTION_MACHINE:
-    case OPTION_COUNT_ONLY:
-    case OPTION_LINES:
-    case OPTION_MIN_MAX:
-    case OPTION_CONFIG:
-    case OPTION_CPS:
-    case OPTION_SHARE_HNF:
-    case OPTION_TYPED:
-    case OPTION_HELP:
-    case OPTION_COUNT:
+    default: // `given` and `settings` hold all there is to know
         break;
     }
 }
