@@ -25,6 +25,7 @@ add_compile_options(-fno-semantic-interposition)
 option(SKIM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 if(SKIM_SANITIZE)
     add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+    add_compile_definitions(SKIM_SANITIZED)
     add_link_options(-fsanitize=address,undefined)
 endif()
 

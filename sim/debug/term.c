@@ -18,7 +18,7 @@ enum {
     CHAIN_LIMIT = 1024, // indirections in a row; more are taken for a ring
     DEPTH_WANTED = 12,  // the spine is shortened to leave room for this
     DEPTH_MOST = 512,
-    DEPTH_ANY = INT32_MAX,
+    DEPTH_ANY = INT32_MAX / 2,
 };
 
 static void put_label(Writer *writer, Node *node, const char *after) {

@@ -41,5 +41,5 @@ for target in "${targets[@]}"; do
         "$work/corpus/$target" "$work/seeds/$target" >"$work/$target.log" 2>&1 </dev/null || status=1
     echo "$target: $(tail -n 1 "$work/$target.log")"
 done
-((status == 0)) || echo "The logs and inputs are in $work. Keep each input in tests/fuzz/found." >&2
+((status == 0)) || echo "The logs and inputs are in $work. Make a test of each input." >&2
 exit $status

@@ -3,12 +3,26 @@
 
 #include <string.h>
 
+#ifdef SKIM_SANITIZED
+#include <sanitizer/asan_interface.h>
+#endif
+
+// The parser is on the stack, above all the frames that this leaves.
+static _Noreturn void escape(Parser *parser) {
+#ifdef SKIM_SANITIZED
+    // ASan forgets them by itself only if they take less than 64 MiB.
+    char *here = __builtin_frame_address(0);
+    ASAN_UNPOISON_MEMORY_REGION(here, (size_t)((char *)parser - here));
+#endif
+    longjmp(parser->escape, 1);
+}
+
 void parser_fail(Parser *parser, Place place, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     diagnostic_verror(parser->error, place, format, arguments);
     va_end(arguments);
-    longjmp(parser->escape, 1);
+    escape(parser);
 }
 
 static void report_expecting(Parser *parser, const char *quote, const char *wanted) {
@@ -30,7 +44,7 @@ static void report_expecting(Parser *parser, const char *quote, const char *want
 
 void parser_fail_expecting(Parser *parser, const char *wanted) {
     report_expecting(parser, "", wanted);
-    longjmp(parser->escape, 1);
+    escape(parser);
 }
 
 // A list's capacity is the least power of two that holds it.
@@ -81,7 +95,7 @@ void parser_expect(Parser *parser, const char *name) {
     if (parser_accept(parser, name))
         return;
     report_expecting(parser, "'", name);
-    longjmp(parser->escape, 1);
+    escape(parser);
 }
 
 const Lexeme *parser_expect_kind(Parser *parser, LexemeKind kind, const char *wanted) {
@@ -95,7 +109,7 @@ void parser_close(Parser *parser, const Lexeme *opening, const char *closing) {
         return;
     report_expecting(parser, "'", closing);
     diagnostic_note(parser->error, opening->place, "to go with this '%s'", opening->name);
-    longjmp(parser->escape, 1);
+    escape(parser);
 }
 
 void parser_refuse(Parser *parser, const char *name, const char *features) {
