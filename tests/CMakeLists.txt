@@ -81,7 +81,6 @@ if(TARGET skim-rtl)
     add_dependencies(rtl_cosim skim-rtl)
     add_test(NAME rtl/faults
         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/rtl/faults.sh ${PROJECT_BINARY_DIR})
-    set_tests_properties(rtl/faults PROPERTIES LABELS builds)
 endif()
 
 if(TARGET skim_bench)
@@ -101,3 +100,8 @@ if(TARGET skim-view)
     add_dependencies(viz_shell skim-view)
     add_dependencies(viz_window skim-view)
 endif()
+
+# `./dev sanitize` leaves these out.
+get_property(plain_tests DIRECTORY PROPERTY TESTS)
+list(FILTER plain_tests INCLUDE REGEX "^(rtl|packaging)/")
+set_tests_properties(${plain_tests} PROPERTIES LABELS plain)
