@@ -57,7 +57,7 @@ static void make_name_unique(Lifter *lifter, Binder *binder) {
 static Lifted lift(Lifter *lifter, const Term *term, uint32_t level);
 
 // Gives the source's binder a new one in the result, whose scope is inside `level` lambdas.
-static Binding *bind(Lifter *lifter, const Binder *source, uint32_t level) {
+static Binding *add_binding(Lifter *lifter, const Binder *source, uint32_t level) {
     Binding *binding = ARENA_NEW(&lifter->pool->arena, Binding);
     *binding = (Binding){{source->name, lifter->pool->binder_count++}, level};
     map_put_slice(&lifter->bindings, (const char *)&source->id, sizeof source->id, binding);
@@ -74,7 +74,7 @@ static Lifted lift_variable(Lifter *lifter, const Binder *source) {
 }
 
 static Lifted lift_lambda(Lifter *lifter, const Binder *source, const Term *body, uint32_t level) {
-    const Binder *binder = &bind(lifter, source, level + 1)->binder;
+    const Binder *binder = &add_binding(lifter, source, level + 1)->binder;
     Lifted lifted = lift(lifter, body, level + 1);
     return (Lifted){term_lam(lifter->pool, binder, lifted.term), lifted.outermost};
 }
@@ -107,7 +107,7 @@ static Term *lift_cell(Lifter *lifter, const Term *term) {
 
 static Term *lift_program(Lifter *lifter, const Program *program) {
     for (uint32_t i = 0; i < program->definition_count; i++)
-        bind(lifter, program->definitions[i].binder, NO_LEVEL);
+        add_binding(lifter, program->definitions[i].binder, NO_LEVEL);
     for (uint32_t i = 0; i < program->definition_count; i++) {
         Definition source = program->definitions[i];
         define(lifter, &binding_of(lifter, source.binder)->binder,
@@ -119,7 +119,7 @@ static Term *lift_program(Lifter *lifter, const Program *program) {
 // The binder counts as a lambda's until its value proves to be closed.
 static Lifted lift_let(Lifter *lifter, const Term *term, uint32_t level) {
     TermPool *pool = lifter->pool;
-    Binding *binding = bind(lifter, term->let.binder, level + 1);
+    Binding *binding = add_binding(lifter, term->let.binder, level + 1);
     Binder *binder = &binding->binder;
     Lifted value = lift(lifter, term->let.value, level + 1);
     if (value.outermost > level) {

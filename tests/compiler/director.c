@@ -153,9 +153,9 @@ static void printing_and_reading_keep_the_term_and_its_structure(void **state) {
         Definitions all = definitions_of(source, true);
         assert_same_term(read.back, with_definitions(&all));
         const WrittenTerm *part = read.written;
-        for (size_t j = 0; j < all.list.count; j++, part = part->rest)
+        for (size_t j = 0; part && j < all.list.count; j++, part = part->rest)
             assert_true(has_same_applications(all.list.items[j].value, part->term));
-        assert_true(has_same_applications(all.body, part->term));
+        assert_true(part && has_same_applications(all.body, part->term));
         definitions_free(&all);
         term_pool_free(&pool);
     }
