@@ -1,8 +1,10 @@
 // The Verilog machine as if on a board: the model, its clock, and the heap's RAM beside it.
 //
 //     board_boot(&board, machine, ram);
-//     for each cycle: board_settle(&board, ports); board_view_...(&board, &view);
-//     board_tick(&board);
+//     for each cycle:
+//         board_settle(&board, ports);
+//         board_view_...(&board, &view);
+//         board_tick(&board);
 #ifndef SKIM_RTL_HARNESS_BOARD_H
 #define SKIM_RTL_HARNESS_BOARD_H
 

@@ -6,6 +6,7 @@
 #include "sim/debug/notation.h"
 #include "viz/panes/graph_drawing.h"
 #include "viz/panes/panes.h"
+#include "viz/panes/parts.h"
 
 #define ZOOM_LEAST 0.15F
 #define ZOOM_READABLE 0.85F
@@ -57,7 +58,7 @@ static void frame_graph(GraphPane *pane) {
     Rect natural = extent_rect((Camera){.zoom = 1}, extent), stage = pane->stage;
     float fitting = fminf(stage.w / natural.w, stage.h / natural.h);
     float least = pane->scope_by_hand ? ZOOM_LEAST : ZOOM_READABLE * 0.8F;
-    fitting = fmaxf(least, fminf(fitting, ZOOM_ROOMY));
+    fitting = clamped(fitting, least, ZOOM_ROOMY);
     if (camera->zoom > fitting || camera->zoom < fitting * 0.66F ||
         !overlaps(extent_rect(*camera, extent), stage)) {
         Point middle = rect_centre(stage), own = rect_centre(natural);
@@ -212,7 +213,7 @@ static void click(GraphPane *pane, PaneView *view, const GraphNode *node, int cl
 }
 
 static void zoom_about(Camera *camera, Point fixed, float notches) {
-    float zoom = fmaxf(ZOOM_LEAST, fminf(camera->zoom * powf(1.15F, notches), ZOOM_MOST));
+    float zoom = clamped(camera->zoom * powf(1.15F, notches), ZOOM_LEAST, ZOOM_MOST);
     camera->origin.x = fixed.x + (camera->origin.x - fixed.x) * zoom / camera->zoom;
     camera->origin.y = fixed.y + (camera->origin.y - fixed.y) * zoom / camera->zoom;
     camera->zoom = zoom;

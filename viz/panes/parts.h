@@ -14,7 +14,7 @@ Description word_text(const PaneView *view, Word word);
 // Its label, or else its rule or overhead and its number.
 Description micro_address_text(const Microprogram *program, uint32_t address);
 
-// Zero of nothing.
+// Zero if the whole is zero.
 float share_of(uint64_t part, uint64_t whole);
 
 float clamped(float value, float least, float most);
