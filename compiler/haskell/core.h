@@ -51,7 +51,7 @@ struct Variable {
     Core *atom, *pending;     // what replaces it: simplified already, or at its one use
     const Core *wrapped;      // its value, if that is a function so small that calls are replaced
     const Alternative *field; // the alternative whose last field it is
-    Core *whole;              // and the variable that this takes apart
+    Core *whole;              // and the variable that the alternative takes apart
 
     // Lowering.
     uint32_t order; // in which the binders are met, from the root down

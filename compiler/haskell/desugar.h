@@ -75,6 +75,7 @@ Core *group_end(Desugarer *run, Group *group, Core *body);
 // Brings a module's names into scope, as globals without values.
 Group *group_of_globals(Desugarer *run, const Declarations *declarations);
 
+// Gives a value to each of the group's variables, whether or not anything names it.
 void group_desugar_all(Desugarer *run, Group *group);
 
 // Gives values to the globals in `wanted`, and to those that they name.

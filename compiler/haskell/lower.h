@@ -11,7 +11,7 @@ typedef struct {
     Variable *constructors; // has no value: it becomes the list that `show` consults
 } Roots;
 
-// Null after an error, which is blamed on `place`.
+// Null after an error, which is blamed on the definition at fault if known, or else on `place`.
 Term *lower_program(TermPool *pool, Builtins *builtins, Roots roots, Place place,
                     Diagnostic *error);
 

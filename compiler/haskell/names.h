@@ -1,7 +1,7 @@
 // What names mean at a place in a program.
 //
 // The prelude's definitions are found when nothing in scope has the name. After an error these
-// functions still give something usable, so a pass need not stop.
+// functions still give something usable, unless they say null, so a pass need not stop.
 #ifndef SKIM_COMPILER_HASKELL_NAMES_H
 #define SKIM_COMPILER_HASKELL_NAMES_H
 

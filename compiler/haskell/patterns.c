@@ -1,3 +1,4 @@
+// From patterns to the shapes and arms of match.h, and what a failed match says.
 #include "compiler/haskell/desugar.h"
 
 static Shape *shapes_new(Desugarer *run, size_t count) {
@@ -175,8 +176,10 @@ static size_t line_of(Desugarer *run, Place place) {
 
 // The text is in the heap. It leaves out the file's name, so that cycles do not depend on that.
 Core *or_match_failure(Desugarer *run, Core *tree, Variable *failure, Place place) {
-    if (!failure->uses || arena_is_too_large(run->arena))
-        return failure->uses ? builtin_nil(run->builtins) : tree;
+    if (!failure->uses)
+        return tree;
+    if (arena_is_too_large(run->arena))
+        return builtin_nil(run->builtins);
     Buffer text = {0};
     buffer_append_text(&text, "no pattern matches");
     if (run->function)

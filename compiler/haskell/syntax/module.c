@@ -28,7 +28,7 @@ static void import(Parser *parser) {
     skip_entities(parser);
 }
 
-// top declaration: import | data | synonym | `default` types | declaration
+// top declaration: import | data | synonym | (`deriving` `instance` | `default`) type | declaration
 static void top_declaration(Parser *parser, void *declarations) {
     parser_refuse(parser, "class", "type classes");
     parser_refuse(parser, "instance", "instances of type classes");

@@ -1,6 +1,6 @@
-// What the parts of the parser share. It descends recursively: a pattern or a
-// left-hand side is read as an expression, and resolve.c checks it once the operators are resolved.
-// The first error ends the parse, by a jump to `escape`.
+// What the parts of the parser share. It descends recursively. A pattern or a left-hand side is
+// read as an expression, and resolve.c checks it once the operators are resolved. The first error
+// ends the parse, by a jump to `escape`.
 #ifndef SKIM_COMPILER_HASKELL_SYNTAX_PARSER_H
 #define SKIM_COMPILER_HASKELL_SYNTAX_PARSER_H
 
