@@ -190,6 +190,7 @@ static bool read_mc(const Source *source, Diagnostic *error) {
 
 TEXT_TARGET(lam)
 TEXT_TARGET(hs)
+TEXT_TARGET(dsc)
 TEXT_TARGET(hasm)
 TEXT_TARGET(mc)
 
@@ -228,10 +229,6 @@ static bool fuzz_heap(const uint8_t *bytes, size_t size) {
     if (accepted)
         use_heaps(&images, size);
     return accepted;
-}
-
-static bool fuzz_dsc(const uint8_t *bytes, size_t size) {
-    return read_text(bytes, size, read_dsc);
 }
 
 static bool fuzz_snapshot(const uint8_t *bytes, size_t size) {
