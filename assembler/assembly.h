@@ -3,6 +3,7 @@
 //     lexer.c       text to lines of tokens
 //     reader.c      includes, `when` and macros (macro.c), leaving one list of lines
 //     declare.c     tags, registers, atoms and tables, so that any line may use them
+//     code.c        labels, table entries and accounts
 //     statement.c   each line of code to a Cycle (cycle.h), which encode.c makes a microword
 //     layout.c      addresses for words and tables
 //

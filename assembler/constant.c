@@ -73,11 +73,12 @@ static bool apply_arithmetic(Operator op, int64_t a, int64_t b, int64_t *result)
 }
 
 static int64_t apply(Assembly *as, const Token *token, int64_t a, int64_t b) {
-    const int64_t total[OP_LEFT] = {a || b, a && b, a == b, a != b, a<b, a <= b, a> b,
-                                    a >= b, a | b,  a ^ b,  a & b,  a & ~b};
+    // The operators before OP_LEFT cannot fail.
+    const int64_t results[OP_LEFT] = {a || b,  a && b,   a == b, a != b, (a < b), (a <= b),
+                                      (a > b), (a >= b), a | b,  a ^ b,  a & b,   a & ~b};
     Operator op = operator_of(token);
     if (op < OP_LEFT)
-        return total[op];
+        return results[op];
     if (op >= OP_DIVIDE && b == 0)
         fail(as, token, "division by zero");
     int64_t result = 0;

@@ -18,7 +18,7 @@ static void begin(Buffer *out, const char *keyword, const char *name) {
     write_name(out, name);
 }
 
-static void declare_tags(const Microprogram *program, Buffer *out) {
+static void declare_tags_and_atoms(const Microprogram *program, Buffer *out) {
     static const char *const roles[] = {
         [TAG_PLAIN] = "", [TAG_POINTER] = " pointer", [TAG_ATOMS] = " atoms"};
     for (uint32_t first = 0; first < TAG_COUNT; first++) {
@@ -89,7 +89,7 @@ static void write_declarations(const Microprogram *program, Buffer *out) {
         write_quoted(out, program->properties[i].text);
         buffer_append_char(out, '\n');
     }
-    declare_tags(program, out);
+    declare_tags_and_atoms(program, out);
     declare_control(program, out);
     for (uint32_t i = 1; i < program->account_count; i++)
         open_account(&program->accounts[i], true, out);

@@ -151,6 +151,9 @@ static void write_symbols(const Assembly *as, Microprogram *program) {
         program->symbols[i] = (Symbol){keep_text(program, label->symbol),
                                        as->instructions.items[label->instruction].address};
     }
+}
+
+static void write_tables(const Assembly *as, Microprogram *program) {
     program->table_count = (uint32_t)as->tables.count;
     program->tables = keep_array(program, program->table_count, sizeof(Table));
     for (uint32_t i = 0; i < program->table_count; i++) {
@@ -166,4 +169,5 @@ void lay_out(Assembly *as, Microprogram *program) {
     place_other_words(&store);
     write_words(&store, program);
     write_symbols(as, program);
+    write_tables(as, program);
 }

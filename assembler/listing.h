@@ -1,4 +1,4 @@
-// A microprogram written out for people, and for Verilog. Both append to the buffer.
+// A microprogram written out for people, and for Verilog. These append to the buffer.
 #ifndef SKIM_ASSEMBLER_LISTING_H
 #define SKIM_ASSEMBLER_LISTING_H
 

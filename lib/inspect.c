@@ -60,7 +60,7 @@ uint32_t skim_micro_pc(const skim_machine *machine) {
 
 bool skim_register(const skim_machine *machine, const char *name, uint64_t *word) {
     static const Microprogram UNNAMED; // its registers have the hardware's names
-    for (uint32_t source = SOURCE_K + 1; source < SOURCE_COUNT; source++) {
+    for (uint32_t source = SOURCE_R1; source < SOURCE_COUNT; source++) {
         if (strcmp(name, program_register_name(machine->session.program, source)) != 0 &&
             strcmp(name, program_register_name(&UNNAMED, source)) != 0)
             continue;

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-// The static functions return 0 or an errno value.
+// A static function that returns an int gives 0 or an errno value, unless it says otherwise.
 
 enum { MEBIBYTE = 1 << 20, READ_CHUNK = 1 << 14, NEW_FILE_MODE = 0666, PERMISSION_BITS = 0777 };
 

@@ -40,13 +40,10 @@ static Phrase substitution(Piece left, Piece value) {
         {placed(left, WITHIN_ARGUMENT), text("["), placed(value, WITHIN_BODY), text("]")}};
 }
 
-static Cell cell_of(const Machine *machine, Word pointer) {
-    return machine_peek(machine, word_value(follow_forwarding(machine, pointer)));
-}
-
 static Cell sides_of(const Machine *machine, Word application) {
-    Cell cell = cell_of(machine, application);
-    return form_of(machine->program, application) == FORM_LONG ? cell_of(machine, cell.head) : cell;
+    Cell cell = present_cell(machine, application);
+    return form_of(machine->program, application) == FORM_LONG ? present_cell(machine, cell.head)
+                                                               : cell;
 }
 
 static Phrase application(const Machine *machine, Word node, Piece function, bool blocked) {
@@ -59,7 +56,7 @@ static Phrase application(const Machine *machine, Word node, Piece function, boo
 static Phrase frame_phrase(const Machine *machine, Word frame, WithinKind within) {
     const Microprogram *program = machine->program;
     Piece below = {.kind = PIECE_BELOW};
-    Word item = cell_of(machine, frame).tail;
+    Word item = present_cell(machine, frame).tail;
     if (is_named(program, frame, "FUNCTION") || is_named(program, frame, "INSIDE"))
         return application(machine, item, below, is_named(program, frame, "INSIDE"));
     if (is_named(program, frame, "PENDING"))
@@ -70,7 +67,7 @@ static Phrase frame_phrase(const Machine *machine, Word frame, WithinKind within
 }
 
 static Phrase binder_phrase(const Machine *machine, Word binder, WithinKind within) {
-    Cell cell = cell_of(machine, binder);
+    Cell cell = present_cell(machine, binder);
     if (is_named(machine->program, binder, "SUBST"))
         return substitution(term(cell.head), term(cell.tail));
     if (is_named(machine->program, binder, "BLOCKED"))

@@ -19,13 +19,9 @@ static bool is_atom(const Microprogram *program, Word word, const char *name) {
            is_named(program, word, name);
 }
 
-static Cell cell_of(const Machine *machine, Word pointer) {
-    return machine_peek(machine, word_value(follow_forwarding(machine, pointer)));
-}
-
 static bool is_constant(const Machine *machine, Word word) {
     return points(machine->program, word, "APP") &&
-           is_atom(machine->program, cell_of(machine, word).head, "CONSTANT");
+           is_atom(machine->program, present_cell(machine, word).head, "CONSTANT");
 }
 
 bool closure_is_code(const Machine *machine, Word word) {
@@ -37,7 +33,7 @@ bool closure_is_code(const Machine *machine, Word word) {
 
 bool closure_holds_values(const Machine *machine, Word word) {
     if (points(machine->program, word, "FUNCTION"))
-        word = cell_of(machine, word).head;
+        word = present_cell(machine, word).head;
     return points(machine->program, word, "APP");
 }
 
@@ -91,7 +87,7 @@ Phrase closure_of(Piece code, Word environment) {
 
 // A function whose environment is empty is written as its lambda.
 static Phrase lambda(const Machine *machine, Word word, WithinKind within) {
-    Cell cell = cell_of(machine, word);
+    Cell cell = present_cell(machine, word);
     Piece arity = {PIECE_NUMBER, .word = word_code(word) ? word_code(word) : word_value(cell.head)};
     if (closure_holds_values(machine, word))
         return (Phrase){{text("[λ"),
@@ -108,7 +104,7 @@ static Phrase lambda(const Machine *machine, Word word, WithinKind within) {
 
 Phrase closure_phrase(const Machine *machine, Word word, WithinKind within) {
     const Microprogram *program = machine->program;
-    Cell cell = cell_of(machine, word);
+    Cell cell = present_cell(machine, word);
     if (points(program, word, "NODE"))
         return (Phrase){{text(label_of(word)), text("("), term(cell.head), text(", "),
                          term(cell.tail), text(")")}};

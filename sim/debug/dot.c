@@ -44,12 +44,13 @@ static void put_edges(FILE *out, const GraphNode *node, int32_t index) {
     };
     for (int side = 0; side < 2; side++) {
         const GraphField *field = &node->fields[side];
+        char port = "ht"[side];
         if (field->target != NO_NODE)
-            fprintf(out, "    n%" PRId32 ":%c -> n%" PRId32 "%s;\n", index, "ht"[side],
-                    field -> target, styles[field->kind]);
+            fprintf(out, "    n%" PRId32 ":%c -> n%" PRId32 "%s;\n", index, port, field->target,
+                    styles[field->kind]);
         if (node->children[side] != NO_NODE && field->kind != FIELD_CHILD)
             fprintf(out, "    n%" PRId32 ":%c -> n%" PRId32 " [style=dotted, arrowhead=none];\n",
-                    index, "ht"[side], node -> children[side]);
+                    index, port, node->children[side]);
     }
 }
 

@@ -4,7 +4,6 @@
 
 #include "sim/debug/closed.h"
 #include "sim/debug/closure.h"
-
 #include "sim/debug/sharing.h"
 
 static const struct {
@@ -136,6 +135,10 @@ Word follow_forwarding(const Machine *machine, Word word) {
     if (is_named(program, cell.head, "COPIED"))
         return word_make(word_label(word), word_value(cell.head));
     return is_named(program, cell.head, "BYPASSED") ? cell.tail : word;
+}
+
+Cell present_cell(const Machine *machine, Word pointer) {
+    return machine_peek(machine, word_value(follow_forwarding(machine, pointer)));
 }
 
 bool is_copy(const Machine *machine, uint32_t address) {

@@ -61,6 +61,9 @@ Directors directors_of(const Microprogram *program, Word word, bool unary);
 // Where a pointer leads, past any forwarding word of a collection in progress.
 Word follow_forwarding(const Machine *machine, Word word);
 
+// The cell that it leads to.
+Cell present_cell(const Machine *machine, Word pointer);
+
 // Whether the collection in progress, if there is one, has made this cell.
 bool is_copy(const Machine *machine, uint32_t address);
 

@@ -121,8 +121,7 @@ static uint32_t forwarded(const Machine *machine, uint32_t moved, uint32_t addre
     if (word_code(cell.head) == 0)
         return word_value(cell.head);
     // It was an indirection, and its tail stands for it.
-    bool points = machine->program->tags[word_tag(cell.tail)].role == TAG_POINTER;
-    return points ? word_value(cell.tail) : NO_CELL;
+    return is_pointer(machine->program, cell.tail) ? word_value(cell.tail) : NO_CELL;
 }
 
 void scene_follow_names(Scene *scene, const Machine *machine) {

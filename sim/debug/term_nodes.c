@@ -26,7 +26,7 @@ static void write_level(Writer *writer, uint32_t level) {
 
 // In a run-length string, the cell's head says how many times its directors come.
 static void put_middle(Writer *writer, Word middle, bool unary) {
-    Word count = cell_at(writer, follow_forwarding(writer->machine, middle)).head;
+    Word count = present_cell(writer->machine, middle).head;
     uint32_t times = word_code(count) ? word_value(count) : 1;
     while (times-- && !writer->overflowed)
         put(writer, directors_of(writer->program, middle, unary).signs);
@@ -41,7 +41,7 @@ Word term_put_directors(Writer *writer, Word word) {
     put(writer, directors_of(program, word, unary).signs);
     if (is_long) {
         for (Word middle = cell.tail; form_of(program, middle) == FORM_MORE && !writer->overflowed;
-             middle = cell_at(writer, follow_forwarding(writer->machine, middle)).tail)
+             middle = present_cell(writer->machine, middle).tail)
             put_middle(writer, middle, unary);
         put(writer, directors_of(program, node, unary).signs);
     }
@@ -57,7 +57,7 @@ static void write_directors(Writer *writer, Word word, int32_t depth) {
 }
 
 void term_write_fields(Writer *writer, Word word, int32_t depth) {
-    Cell cell = cell_at(writer, follow_forwarding(writer->machine, word));
+    Cell cell = present_cell(writer->machine, word);
     Form form = form_of(writer->program, word);
     if (form != FORM_DATA || word_code(word) % 2 == 0)
         push_after(writer, " ", part(cell.tail, WITHIN_ARGUMENT, depth));
@@ -83,7 +83,7 @@ static void write_sharing(Writer *writer, Word word, int32_t depth) {
     Cell cell = cell_at(writer, word);
     SharingKind kind = sharing_kind(writer->program, word);
     if (kind == SHARING_FAN_OUT) {
-        Cell pair = cell_at(writer, follow_forwarding(writer->machine, cell.head));
+        Cell pair = present_cell(writer->machine, cell.head);
         put(writer, "<");
         push_after(writer, ">", part(cell.tail, WITHIN_FUNCTION, depth));
         push_after(writer, ", ", part(pair.tail, WITHIN_BODY, depth));
@@ -136,7 +136,7 @@ void term_write_environment(Writer *writer, Word word, int32_t depth) {
         leave_out(writer);
         return;
     }
-    Cell cell = cell_at(writer, follow_forwarding(writer->machine, word));
+    Cell cell = present_cell(writer->machine, word);
     if (closure_holds_values(writer->machine, cell.head))
         push_after(writer, " ", (Task){TASK_ENVIRONMENT, .depth = depth - 1, .word = cell.head});
     if (closure_arity(program, word))

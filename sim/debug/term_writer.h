@@ -122,6 +122,7 @@ static inline Task level_task(const Writer *writer, uint32_t level, WithinKind w
 Word term_put_directors(Writer *writer, Word word);
 
 void term_write_fields(Writer *writer, Word word, int32_t depth);
+
 // False if the phrase is empty.
 bool term_write_phrase(Writer *writer, Phrase phrase, int32_t depth, uint32_t level);
 
