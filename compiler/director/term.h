@@ -30,7 +30,7 @@ typedef enum {
 
 typedef struct DirectorTerm {
     DirectedKind kind;
-    uint32_t level; // during abstraction, the highest of its variables
+    uint32_t level; // during abstraction, the highest of its variables; in the parser, its depth
     const DirectorString *string;
     union {
         const Term *leaf;

@@ -33,11 +33,11 @@ static void share(HeapBuilder *builder, Shared *variable, Word shared) {
 // Brackets of widths v and w, at one level, do the work of one of width v + w - 1. All are safe.
 static Word lay_out_occurrence(HeapBuilder *builder, const Levelled *term) {
     Word word = term->variable->ports[term->number];
-    for (uint32_t left = term->width; left != 1;) {
-        uint32_t width = left < WIDEST_BRACKET ? left : WIDEST_BRACKET;
+    for (uint32_t remaining = term->width; remaining != 1;) {
+        uint32_t width = remaining < WIDEST_BRACKET ? remaining : WIDEST_BRACKET;
         Word index = index_word(builder, term->variable->level, width) | MARK_MASK;
         word = heap_cell(builder, "BRACKET", BRACKET_IN, word, index);
-        left = left + 1 - width;
+        remaining = remaining + 1 - width;
     }
     return word;
 }

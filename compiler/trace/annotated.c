@@ -1,8 +1,10 @@
 #include "compiler/trace/annotated.h"
 
+#include <stdlib.h>
+
 #include "compiler/annotated/strategy.h"
+#include "support/alloc.h"
 #include "support/deep_stack.h"
-#include "support/vector.h"
 
 enum { STRATEGY_SHARING, STRATEGY_NORMAL };
 static const char *const STRATEGIES[] = {"sharing", "normal", NULL};

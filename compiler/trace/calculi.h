@@ -1,4 +1,4 @@
-// The calculi whose state is a rewriter (rewriter.h).
+// The calculi that are built on a rewriter (rewriter.h).
 #ifndef SKIM_COMPILER_TRACE_CALCULI_H
 #define SKIM_COMPILER_TRACE_CALCULI_H
 
