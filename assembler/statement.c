@@ -151,26 +151,32 @@ static uint32_t parse_field_value(Assembly *as, const Field *field) {
     }
     if (strcmp(field->list, "SOURCE") != 0 && strcmp(field->list, "DESTINATION") != 0)
         fail(as, as->at, "the field '%s' has no value '%s'", field->name, as->at->text);
-    return parse_register(as);
+    const Token *name = as->at;
+    uint32_t source = parse_register(as);
+    if (source > SOURCE_FREE && strcmp(field->list, "DESTINATION") == 0)
+        fail(as, name, "the field '%s' cannot be '%s', which only a read sets", field->name,
+             name->text);
+    return source;
 }
 
-static void parse_field(Assembly *as, Instruction *instruction, bool given[FIELD_COUNT]) {
+// The last of `given` is for `done`.
+static void parse_field(Assembly *as, Instruction *instruction, bool given[FIELD_COUNT + 1]) {
     const Token *name = expect_name(as, "a field");
     expect(as, "=");
-    if (token_is(name, "done")) {
+    size_t field = 0;
+    while (field < FIELD_COUNT && strcmp(microword_fields[field].name, name->text) != 0)
+        field++;
+    if (field == FIELD_COUNT && !token_is(name, "done"))
+        fail(as, name, "the microword has no field '%s'", name->text);
+    if (given[field])
+        fail(as, name, "the field '%s' is given twice", name->text);
+    given[field] = true;
+    if (field == FIELD_COUNT) {
         uint32_t sides = parse_bounded(as, "done", 0, 3);
         instruction->note.completes[0] = sides & 1;
         instruction->note.completes[1] = sides & 2;
         return;
     }
-    size_t field = 0;
-    while (field < FIELD_COUNT && strcmp(microword_fields[field].name, name->text) != 0)
-        field++;
-    if (field == FIELD_COUNT)
-        fail(as, name, "the microword has no field '%s'", name->text);
-    if (given[field])
-        fail(as, name, "the field '%s' is given twice", name->text);
-    given[field] = true;
     if (token_is(name, "next"))
         instruction->next = parse_address(as);
     else if (token_is(name, "target"))
@@ -182,7 +188,7 @@ static void parse_field(Assembly *as, Instruction *instruction, bool given[FIELD
 // raw = "word" {field "=" value [","]}
 static Instruction parse_raw_word(Assembly *as) {
     Instruction instruction = {0};
-    bool given[FIELD_COUNT] = {0};
+    bool given[FIELD_COUNT + 1] = {0};
     while (as->at->kind != LEX_END) {
         parse_field(as, &instruction, given);
         take(as, ",");

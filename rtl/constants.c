@@ -64,7 +64,7 @@ static void write_numbers(FILE *out) {
 
 int main(int argc, char **argv) {
     if (argc != 2) {
-        fputs("usage: skim_rtl_constants FILE.vh\n", stderr);
+        fputs("usage: skim_rtl_write_constants FILE.vh\n", stderr);
         return EXIT_FAILURE;
     }
     FILE *out = fopen(argv[1], "w");

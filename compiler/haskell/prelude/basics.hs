@@ -17,8 +17,10 @@ data Ordering = LT | EQ | GT
 id :: a -> a
 id x = x
 
-const, asTypeOf :: a -> b -> a
+const :: a -> b -> a
 const x _ = x
+
+asTypeOf :: a -> a -> a
 asTypeOf = const
 
 (.) :: (b -> c) -> (a -> b) -> a -> c

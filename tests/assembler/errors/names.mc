@@ -80,6 +80,10 @@ return                                  ; error: the control store is full
 
 word flow=sideways                      ; error: no value 'sideways'
 
+word result=H                           ; error: 'result' cannot be 'H'
+
+word done=1 done=2                      ; error: 'done' is given twice
+
 word match=256                          ; error: match must be from 0 to 255
 
 a <- b # c                              ; error: a comment begins with ';'

@@ -62,6 +62,7 @@ static Bytes recode(ContainerKind kind, const void *bytes, size_t size) {
 }
 
 static void assert_refused(ContainerKind kind, const void *bytes, size_t size, const char *why) {
+    error.message[0] = '\0';
     assert_null(recode(kind, bytes, size).data);
     assert_mentions(error.message, why);
 }
