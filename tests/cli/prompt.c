@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "tests/cli/process.h"
@@ -55,8 +56,21 @@ static void press(Terminal terminal, const char *keys) {
     assert_int_equal(write(terminal.keyboard, keys, strlen(keys)), strlen(keys));
 }
 
+// libedit shows its prompt before it takes the terminal out of line mode, which would eat the keys.
+static void await_editor(Terminal terminal) {
+    for (int waited = 0; waited < PATIENCE_MS; waited++) {
+        struct termios modes;
+        assert_int_equal(tcgetattr(terminal.keyboard, &modes), 0);
+        if (!(modes.c_lflag & ICANON))
+            return;
+        poll(NULL, 0, 1);
+    }
+    fail_msg("the line editor did not take the terminal");
+}
+
 static void enter(Terminal terminal, const char *keys, const char *answer) {
     expect(terminal, "(skim) ");
+    await_editor(terminal);
     press(terminal, keys);
     expect(terminal, answer);
 }
