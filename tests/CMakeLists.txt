@@ -50,11 +50,10 @@ skim_test(compiler/translation skim_test_common)
 
 skim_test(sim/decoder skim_sim skim_support)
 
-find_package(ZLIB REQUIRED)
 skim_test(assembler/heap/compiled skim_test_images skim_test_common)
 skim_test(assembler/heap/examples skim_test_images skim_test_run)
 skim_test(assembler/heap/text skim_test_images)
-skim_test(sim/image/container skim_test_images ZLIB::ZLIB)
+skim_test(sim/image/container skim_test_images)
 skim_test(sim/image/snapshot skim_test_images)
 skim_test(sim/image/store skim_test_images)
 skim_test(sim/load skim_test_images)

@@ -5,7 +5,7 @@
 
 #include "support/file.h"
 #include "tests/assembler/common.h"
-#include "tests/common/scratch.h"
+#include "tests/common/sandbox.h"
 
 static size_t occurrences(const char *text, const char *part) {
     size_t count = 0;
@@ -151,7 +151,7 @@ int main(void) {
         cmocka_unit_test_prestate(check_file, TEST_FOLDER "/errors/macros.mc"),
         cmocka_unit_test(shows_the_place_and_the_way_there),
         cmocka_unit_test(refuses_bad_defines),
-        cmocka_unit_test_setup_teardown(limits_includes, scratch_enter, scratch_leave),
+        cmocka_unit_test_setup_teardown(limits_includes, sandbox_enter, sandbox_leave),
         cmocka_unit_test(limits_depth_and_size),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

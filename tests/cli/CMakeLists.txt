@@ -1,12 +1,3 @@
-pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
-
-add_library(skim_test_process STATIC process.c small_runs.c)
-target_link_libraries(skim_test_process PUBLIC skim_test_common PkgConfig::JANSSON)
-target_compile_definitions(skim_test_process
-    PRIVATE SKIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-    PUBLIC SKIM_EXECUTABLE="$<TARGET_FILE:skim>" SKIM_VERSION="${PROJECT_VERSION}")
-add_dependencies(skim_test_process skim)
-
 skim_test(cli/cache skim_test_process)
 skim_test(cli/closed skim_test_process)
 skim_test(cli/compare skim_test_process m)

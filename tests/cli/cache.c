@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 static Process start(void) {
@@ -89,7 +89,7 @@ static int enter_with_samples(void **state) {
     return sandbox_enter(state) || symlink(in_source_tree("tests/released/1"), "1");
 }
 
-#define WITH_SAMPLES(test) cmocka_unit_test_setup_teardown(test, enter_with_samples, scratch_leave)
+#define WITH_SAMPLES(test) cmocka_unit_test_setup_teardown(test, enter_with_samples, sandbox_leave)
 
 int main(void) {
     const struct CMUnitTest tests[] = {

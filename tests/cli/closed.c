@@ -1,6 +1,6 @@
 // Closed reduction from the command line.
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 #define CLOSED(command, ...) SKIM(command, "--scheme=closed", __VA_ARGS__)

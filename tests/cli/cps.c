@@ -1,6 +1,6 @@
 // Fradet's transformation from the command line.
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 #define CPS(...) SKIM("run", "--cps", __VA_ARGS__)

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "tests/cli/process.h"
-#include "tests/cli/small_runs.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
+#include "tests/common/small_runs.h"
 #include "tests/common/test.h"
 
 static void the_counts_are_those_on_record(void **state) {

@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "support/alloc.h"
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 #define DEBUG(script, ...) (write_text("stdin", script), SKIM("debug", __VA_ARGS__))

@@ -1,8 +1,8 @@
 // Director terms and their variants from the command line.
 #include <string.h>
 
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 #define DSC(command, ...) SKIM(command, "--language=dsc", __VA_ARGS__)

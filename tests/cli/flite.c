@@ -12,8 +12,8 @@
 
 #include "support/arena.h"
 #include "support/vector.h"
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 typedef struct {
@@ -95,7 +95,7 @@ static int run_suite(const Suite *suite) {
         return EXIT_FAILURE;
     int failures =
         _cmocka_run_group_tests("flite", suite->tests.items, suite->tests.count, NULL, NULL);
-    return scratch_leave(&sandbox) || failures ? EXIT_FAILURE : EXIT_SUCCESS;
+    return sandbox_leave(&sandbox) || failures ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 int main(int count, char **arguments) {

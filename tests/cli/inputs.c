@@ -5,11 +5,9 @@
 #include <unistd.h>
 
 #include "support/utf8.h"
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 typedef enum { UTF8, LATIN1, UTF16_LITTLE, UTF16_BIG } Encoding;
 

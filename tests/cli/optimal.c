@@ -1,6 +1,6 @@
 // Optimal reduction from the command line.
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 #define FOUR "\\a.\\b.a (a (a (a b)))\n"

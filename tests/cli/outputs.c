@@ -4,8 +4,8 @@
 #include <string.h>
 #include <sys/wait.h>
 
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 // Each writes the file $F.
@@ -158,7 +158,7 @@ static void a_screenshot_is_whole_or_untouched(void **state) {
     assert_string_equal(read_text("old"), "precious");
 }
 
-#define WITH_INPUTS(test) cmocka_unit_test_setup_teardown(test, enter_with_inputs, scratch_leave)
+#define WITH_INPUTS(test) cmocka_unit_test_setup_teardown(test, enter_with_inputs, sandbox_leave)
 
 int main(void) {
     const struct CMUnitTest tests[] = {

@@ -2,8 +2,8 @@
 
 #include "compiler/scheme.h"
 #include "support/alloc.h"
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 // The result lasts until the next report is read.

@@ -9,13 +9,11 @@
 
 #include "compiler/haskell/syntax/lexer.h"
 #include "support/map.h"
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 static const char *const SCHEMES[] = {"turner", "director", "closure"};
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 // Fails if there are none.
 static glob_t files_like(const char *pattern) {

@@ -8,8 +8,8 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 enum { PATIENCE_MS = 60000, CPU_SECONDS = 60 };

@@ -1,8 +1,8 @@
 // What runs print and report.
 #include <string.h>
 
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 static const char *const SCHEMES[] = {"turner", "director", "closure"};

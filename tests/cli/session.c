@@ -4,8 +4,8 @@
 #include "cli/session/batch.h"
 #include "sim/step.h"
 
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 typedef struct {

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "compiler/scheme.h"
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 #define TRACE(...) SKIM("trace", __VA_ARGS__)

@@ -1,6 +1,6 @@
 // skim type.
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 #define TYPE(term) SKIM("type", "-e", term)

@@ -1,6 +1,6 @@
 // The version, and bad usage. The examples in help are run by tests/packaging/install.sh.
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 static void gives_its_version(void **state) {

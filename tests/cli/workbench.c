@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 static void assert_breakpoints(const Workbench *workbench, const char *expected) {

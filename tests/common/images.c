@@ -1,7 +1,6 @@
 #include "tests/common/images.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "assembler/heap/text.h"
 #include "sim/image/heap.h"
@@ -75,9 +74,4 @@ void assert_prints_back(HeapImages images) {
     free(actual.data);
     heap_images_free(&again);
     buffer_free(&text);
-}
-
-void assert_mentions(const char *message, const char *part) {
-    if (!strstr(message, part))
-        fail_msg("expected \"%s\" in: %s", part, message);
 }

@@ -18,6 +18,5 @@ Bytes heaps_to_bytes(HeapImages images);
 void assert_prints_back(HeapImages images);
 
 void assert_same_bytes(Bytes actual, Bytes expected);
-void assert_mentions(const char *message, const char *part);
 
 #endif

@@ -9,6 +9,7 @@
 #include "sim/step.h"
 #include "support/alloc.h"
 #include "support/map.h"
+#include "tests/common/sink.h"
 #include "tests/common/test.h"
 
 typedef struct {
@@ -50,11 +51,6 @@ HeapImage compile_or_fail(const Term *term, const char *scheme, SchemeOptions op
     return image;
 }
 
-static void append_text(void *buffer, TextKind kind, const char *text, size_t length) {
-    (void)kind;
-    buffer_append(buffer, text, length);
-}
-
 static void drive(Machine *machine, Fast *fast, Decoder *decoder, RunSetup setup, Buffer *text) {
     uint64_t until = setup.max_cycles ? setup.max_cycles : RUN_CYCLES_DEFAULT;
     Ports *ports = &machine->ports;
@@ -62,9 +58,9 @@ static void drive(Machine *machine, Fast *fast, Decoder *decoder, RunSetup setup
     for (Stop stop = STOP_OUTPUT_FULL; stop == STOP_OUTPUT_FULL; ports->output_count = 0) {
         SimError error;
         stop = setup.engine == ON_STEP ? step_run(machine, until) : fast_run(fast, machine, until);
-        require(decoder_feed(decoder, ports->output, ports->output_count,
-                             (TextSink){append_text, text}, &error),
-                &error);
+        require(
+            decoder_feed(decoder, ports->output, ports->output_count, buffer_sink(text), &error),
+            &error);
     }
 }
 

@@ -1,5 +1,5 @@
 add_library(skim_fuzz_targets STATIC targets.c)
-target_link_libraries(skim_fuzz_targets PUBLIC skim_session ZLIB::ZLIB)
+target_link_libraries(skim_fuzz_targets PUBLIC skim_session skim_test_base)
 
 # `./dev fuzz` builds this with clang, in a folder of its own.
 add_executable(fuzzer EXCLUDE_FROM_ALL fuzzer.c)

@@ -2,7 +2,6 @@
 
 #include <assert.h>
 #include <string.h>
-#include <zlib.h>
 
 #include "assembler/assemble.h"
 #include "assembler/disassemble.h"
@@ -20,6 +19,8 @@
 #include "sim/profile.h"
 #include "sim/step.h"
 #include "support/alloc.h"
+#include "tests/common/seal.h"
+#include "tests/common/sink.h"
 
 enum { CELLS = 4096, CYCLES = 3000, LARGE_TERM = 2000 };
 
@@ -34,17 +35,12 @@ static const Microprogram *program_of(const char *scheme) {
     return program;
 }
 
-static void keep_text(void *buffer, TextKind kind, const char *text, size_t length) {
-    (void)kind;
-    buffer_append(buffer, text, length);
-}
-
 static void run_briefly(Machine *machine, Decoder *decoder) {
     Buffer text = {0};
     Diagnostic error = {0};
     step_run(machine, machine->cycles + CYCLES);
     if (decoder_feed(decoder, machine->ports.output, machine->ports.output_count,
-                     (TextSink){keep_text, &text}, &(SimError){{0}}) &&
+                     buffer_sink(&text), &(SimError){{0}}) &&
         machine->halted && decoder->phase == DECODER_QUOTED)
         readback_finish(machine, decoder, &text, &error);
     assert(profile_totals(machine).cycles == machine->cycles);
@@ -194,20 +190,10 @@ TEXT_TARGET(dsc)
 TEXT_TARGET(hasm)
 TEXT_TARGET(mc)
 
-static void put_number(uint8_t *bytes, size_t width, uint64_t number) {
-    for (size_t i = 0; i < width; i++)
-        bytes[i] = (uint8_t)(number >> 8 * i);
-}
-
 // A copy, to free(), with its size and checksums made good: a fuzzer would never get past them.
 static uint8_t *sealed(const uint8_t *bytes, size_t size) {
-    enum { SIZE_AT = 16, BODY_CHECKSUM_AT = 24, CHECKSUM_AT = 28, BODY_AT = 32 };
     uint8_t *copy = memcpy(checked_calloc(size + !size, 1), bytes, size);
-    if (size >= BODY_AT) {
-        put_number(copy + SIZE_AT, 8, size);
-        put_number(copy + BODY_CHECKSUM_AT, 4, crc32_z(0, copy + BODY_AT, size - BODY_AT));
-        put_number(copy + CHECKSUM_AT, 4, crc32_z(0, copy, CHECKSUM_AT));
-    }
+    seal(copy, size);
     return copy;
 }
 

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 // Names and values in turn.

@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "support/alloc.h"
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 enum { WORD_LIMIT = 16 };
@@ -129,5 +129,5 @@ int main(void) {
         cmocka_unit_test(a_script_stops_where_it_did),
         cmocka_unit_test(a_sweep_is_merged),
     };
-    return cmocka_run_group_tests(tests, enter_with_samples, scratch_leave);
+    return cmocka_run_group_tests(tests, enter_with_samples, sandbox_leave);
 }

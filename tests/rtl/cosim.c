@@ -7,10 +7,10 @@
 
 #include "support/alloc.h"
 #include "support/file.h"
-#include "tests/cli/process.h"
-#include "tests/cli/small_runs.h"
 #include "tests/common/corpus.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
+#include "tests/common/small_runs.h"
 #include "tests/common/test.h"
 
 enum { WORD_LIMIT = 24 };

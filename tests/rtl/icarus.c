@@ -4,16 +4,12 @@
 #include <string.h>
 
 #include "sim/decoder.h"
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
+#include "tests/common/sink.h"
 #include "tests/common/test.h"
 
 #define TERM "(\\m n f.m (n f)) 2 (3 2)"
-
-static void append_text(void *text, TextKind kind, const char *part, size_t length) {
-    assert_int_equal(kind, TEXT_RESULT);
-    buffer_append(text, part, length);
-}
 
 // Runs store.hex on heap.hex. Appends the decoded output, and returns the cycles.
 static uint64_t run_bench(const char *mem_wait, Buffer *text) {
@@ -33,7 +29,7 @@ static uint64_t run_bench(const char *mem_wait, Buffer *text) {
     char line[256] = "";
     while (fgets(line, sizeof line, bench) && strncmp(line, "output ", 7) == 0) {
         Word word = word_from_bits(strtoull(line + 7, NULL, 16));
-        assert_true(decoder_feed(&decoder, &word, 1, (TextSink){append_text, text}, &why));
+        assert_true(decoder_feed(&decoder, &word, 1, buffer_sink(text), &why));
     }
     assert_contains(line, "halt ");
     assert_int_equal(pclose(bench), 0);

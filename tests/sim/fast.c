@@ -2,7 +2,6 @@
 #include "sim/fast.h"
 
 #include <glob.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -10,7 +9,7 @@
 
 #include "sim/random/machine.h"
 #include "sim/step.h"
-#include "tests/common/scratch.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 typedef struct {
@@ -139,20 +138,12 @@ static void a_home_that_takes_no_cache_is_done_without(void **state) {
     assert_false(is_cached());
 }
 
-static int enter_cache(void **state) {
-    char folder[PATH_MAX];
-    return scratch_enter(state) || !getcwd(folder, sizeof folder) ||
-           setenv("XDG_CACHE_HOME", folder, 1);
-}
-
-#define TEST(name) cmocka_unit_test_setup_teardown(name, enter_cache, scratch_leave)
-
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(the_engines_agree_at_any_cycle),
-        TEST(a_damaged_entry_is_built_again),
-        TEST(two_runs_fill_the_cache_at_once),
-        TEST(a_home_that_takes_no_cache_is_done_without),
+        SANDBOXED(the_engines_agree_at_any_cycle),
+        SANDBOXED(a_damaged_entry_is_built_again),
+        SANDBOXED(two_runs_fill_the_cache_at_once),
+        SANDBOXED(a_home_that_takes_no_cache_is_done_without),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

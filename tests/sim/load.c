@@ -43,7 +43,7 @@ static void a_program_has_its_own_goal(void **state) {
 
 static void assert_not_loaded(const char *text, LoadResult result, const char *why) {
     Machine *machine = load(text, IMAGE_BASE + 4, result);
-    assert_mentions(error.message, why);
+    assert_contains(error.message, why);
     assert_int_equal(machine->touched, 0);
     machine_free(machine);
 }

@@ -8,7 +8,7 @@
 
 #include "support/file.h"
 #include "support/source.h"
-#include "tests/common/scratch.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 static bool put(const char *path, const char *text) {
@@ -111,5 +111,5 @@ int main(void) {
         cmocka_unit_test(redirected_output_is_appended_in_order),
         cmocka_unit_test(extensions_ignore_case),
     };
-    return cmocka_run_group_tests(tests, scratch_enter, scratch_leave);
+    return cmocka_run_group_tests(tests, sandbox_enter, sandbox_leave);
 }

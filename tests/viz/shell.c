@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "sim/profile.h"
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 #include "viz/events.h"
 #include "viz/layout.h"
@@ -23,7 +23,7 @@ static int open_shell(void **state) {
 
 static int close_shell(void **state) {
     shell_close(&shell);
-    return scratch_leave(state);
+    return sandbox_leave(state);
 }
 
 static void settle(void) {

@@ -8,8 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 #define TERM "S K K (S K K a)"
@@ -137,7 +137,7 @@ static int close_view(void **state) {
     if (viewer.pid && kill(viewer.pid, SIGKILL) == 0)
         process_finish(viewer);
     viewer.pid = 0;
-    return scratch_leave(state);
+    return sandbox_leave(state);
 }
 
 static void keys_step_both_ways(void **state) {

@@ -16,7 +16,7 @@ static void check_example(const char *path) {
     assert_int_equal(run.status, RUN_DONE);
     Buffer promise = {0};
     buffer_printf(&promise, "; Result: %s\n", buffer_text(&run.text));
-    assert_mentions(source->text, promise.data);
+    assert_contains(source->text, promise.data);
     buffer_free(&promise);
     run_free(&run);
     heap_images_free(&images);

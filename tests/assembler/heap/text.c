@@ -6,8 +6,6 @@
 #include "tests/common/images.h"
 #include "tests/common/test.h"
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
 // `expected` is what follows the declarations.
 static void assert_prints(const char *lines, const char *expected) {
     Buffer text = {0}, printed = {0};
@@ -133,7 +131,7 @@ static void assert_error(const char *text, const char *expected) {
     Source *source = source_from_string("t", text, &error);
     assert_false(heap_text_assemble(source, &images, &error));
     assert_int_equal(images.count, 0);
-    assert_mentions(diagnostic_text(&error), expected);
+    assert_contains(diagnostic_text(&error), expected);
     source_free(source);
     diagnostic_free(&error);
 }

@@ -4,13 +4,11 @@
 #include <unistd.h>
 
 #include "compiler/haskell/haskell.h"
-#include "tests/cli/process.h"
-#include "tests/common/scratch.h"
+#include "tests/common/process.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 static const char *const SCHEMES[] = {"turner", "director", "closure"};
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 typedef struct {
     const char *text, *wanted;

@@ -9,6 +9,7 @@
 #include "sim/profile.h"
 #include "sim/random/numbers.h"
 #include "tests/common/run.h"
+#include "tests/common/sink.h"
 #include "tests/common/test.h"
 
 // Prints the number of each byte of its input, with some work before each.
@@ -24,11 +25,6 @@ typedef struct {
     Timeline *timeline;
     Buffer fresh;
 } Rig;
-
-static void collect_text(void *buffer, TextKind kind, const char *text, size_t length) {
-    assert_int_equal(kind, TEXT_RESULT);
-    buffer_append(buffer, text, length);
-}
 
 static Machine *boot(const Rig *rig, uint32_t cells, uint32_t mem_wait) {
     SimError error;
@@ -50,7 +46,7 @@ static void rig_open(Rig *rig, const char *text, uint32_t cells, uint32_t mem_wa
     rig->machine = boot(rig, cells, mem_wait);
     rig->fast = fast_new(rig->machine->program, shipped_natives, &(SimError){{0}});
     rig->timeline = timeline_new(rig->machine, rig->fast, &rig->host);
-    rig->timeline->fresh = (TextSink){collect_text, &rig->fresh};
+    rig->timeline->fresh = buffer_sink(&rig->fresh);
 }
 
 static void rig_close(Rig *rig) {

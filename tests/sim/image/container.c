@@ -1,7 +1,6 @@
 // What all three kinds of file do when they are cut, damaged, forged or from the future.
 #include <stdlib.h>
 #include <string.h>
-#include <zlib.h>
 
 #include "sim/image/heap.h"
 #include "sim/image/snapshot.h"
@@ -9,9 +8,8 @@
 #include "sim/step.h"
 #include "support/buffer.h"
 #include "tests/common/images.h"
+#include "tests/common/seal.h"
 #include "tests/common/test.h"
-
-enum { VERSION_AT = 12, SIZE_AT = 16, BODY_CHECKSUM_AT = 24, CHECKSUM_AT = 28, BODY_AT = 32 };
 
 static Bytes files[CONTAINER_UNKNOWN];
 static SimError error;
@@ -64,26 +62,13 @@ static Bytes recode(ContainerKind kind, const void *bytes, size_t size) {
 static void assert_refused(ContainerKind kind, const void *bytes, size_t size, const char *why) {
     error.message[0] = '\0';
     assert_null(recode(kind, bytes, size).data);
-    assert_mentions(error.message, why);
+    assert_contains(error.message, why);
 }
 
 static Buffer copy_of(ContainerKind kind) {
     Buffer copy = {0};
     buffer_append(&copy, files[kind].data, files[kind].size);
     return copy;
-}
-
-static void put_u32(Buffer *file, size_t at, size_t value) {
-    for (size_t i = 0; i < 4; i++)
-        file->data[at + i] = (char)(value >> 8 * i);
-}
-
-// Makes the header agree with an edited file.
-static void seal(Buffer *file) {
-    const uint8_t *bytes = (const uint8_t *)file->data;
-    put_u32(file, SIZE_AT, file->length);
-    put_u32(file, BODY_CHECKSUM_AT, crc32_z(0, bytes + BODY_AT, file->length - BODY_AT));
-    put_u32(file, CHECKSUM_AT, crc32_z(0, bytes, CHECKSUM_AT));
 }
 
 static void every_truncation_is_refused(void **state) {
@@ -116,7 +101,7 @@ static void an_edit_with_a_good_checksum_is_refused_or_kept(void **state) {
         for (size_t i = 0; i < tries; i++) {
             Buffer file = copy_of(kind);
             ((uint8_t *)file.data)[BODY_AT + i / sizeof FLIPS] ^= FLIPS[i % sizeof FLIPS];
-            seal(&file);
+            seal(file.data, file.length);
             Bytes again = recode(kind, file.data, file.length);
             if (again.data)
                 assert_same_bytes(again, (Bytes){(uint8_t *)file.data, file.length});
@@ -142,16 +127,16 @@ static void only_optional_novelties_are_passed_over(void **state) {
     for (ContainerKind kind = CONTAINER_STORE; kind < CONTAINER_UNKNOWN; kind++) {
         Buffer file = copy_of(kind);
         buffer_append(&file, "more\2\0\0\0\0\0\0\0hi", 14);
-        seal(&file);
+        seal(file.data, file.length);
         Bytes again = recode(kind, file.data, file.length);
         assert_same_bytes(again, files[kind]);
         free(again.data);
 
         memcpy(file.data + files[kind].size, "MORE", 4);
-        seal(&file);
+        seal(file.data, file.length);
         assert_refused(kind, file.data, file.length, "unexpected section, MORE");
-        put_u32(&file, VERSION_AT, 2);
-        seal(&file);
+        file.data[VERSION_AT] = 2;
+        seal(file.data, file.length);
         assert_refused(kind, file.data, file.length, "newer version, 2");
         buffer_free(&file);
     }
@@ -176,7 +161,7 @@ static void a_heap_image_has_the_documented_bytes(void **state) {
     // clang-format on
     Buffer expected = {0};
     buffer_append(&expected, BYTES, sizeof BYTES - 1);
-    seal(&expected);
+    seal(expected.data, expected.length);
     HeapImages images = heaps_from_text("scheme toy\n@a = K 0x01020304\nroot = @a");
     Bytes file = heaps_to_bytes(images);
     assert_same_bytes(file, (Bytes){(uint8_t *)expected.data, expected.length});

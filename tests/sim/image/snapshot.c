@@ -6,6 +6,7 @@
 #include "sim/step.h"
 #include "support/buffer.h"
 #include "tests/common/images.h"
+#include "tests/common/sink.h"
 #include "tests/common/test.h"
 
 static SimError error;
@@ -65,11 +66,6 @@ static void a_resumed_run_ends_as_an_unbroken_one(void **state) {
     assert_true(stalled && called && with_input && halted);
 }
 
-static void gather(void *context, TextKind kind, const char *text, size_t length) {
-    assert_int_equal(kind, TEXT_RESULT);
-    buffer_append(context, text, length);
-}
-
 static Word token(uint32_t code, uint32_t value) {
     return word_make(label_make(OUTPUT_TERM, code), value);
 }
@@ -90,7 +86,7 @@ static void the_host_goes_on_in_the_middle_of_a_term(void **state) {
                           .held_size = 3};
         host.variable_count = host.constructor_count = host.name_count = 1;
         Buffer text = {0};
-        TextSink sink = {gather, &text};
+        TextSink sink = buffer_sink(&text);
         assert_true(decoder_init(&host.decoder, host.variables, 1));
         assert_true(decoder_feed(&host.decoder, term, cut, sink, &error));
 
@@ -128,7 +124,7 @@ static void zero_cells_take_no_room(void **state) {
 static void assert_impossible(Machine machine, HostState host, const char *why) {
     Snapshot snapshot;
     assert_false(round_trip(&machine, &host, &snapshot));
-    assert_mentions(error.message, why);
+    assert_contains(error.message, why);
 }
 
 static void an_impossible_state_is_refused(void **state) {

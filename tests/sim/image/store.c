@@ -46,7 +46,7 @@ static void an_image_carries_the_whole_program(void **state) {
 static void assert_invalid(Microprogram *program, const char *why) {
     Microprogram copy;
     assert_false(round_trip(program, &copy));
-    assert_mentions(error.message, why);
+    assert_contains(error.message, why);
     *program = sample_program();
 }
 

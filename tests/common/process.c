@@ -1,4 +1,4 @@
-#include "tests/cli/process.h"
+#include "tests/common/process.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -8,11 +8,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "support/file.h"
-#include "tests/common/scratch.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
-enum { ARGUMENT_LIMIT = 32, FILE_LIMIT = 1 << 26, CPU_SECONDS = 60 };
+enum { ARGUMENT_LIMIT = 32, CPU_SECONDS = 60 };
 
 _Noreturn static void become_skim(const char *const *arguments, const int ends[2]) {
     const char *words[ARGUMENT_LIMIT + 2] = {SKIM_EXECUTABLE};
@@ -73,32 +72,6 @@ void assert_fails(const Result *result, int code, const char *part) {
     assert_int_equal(result->code, code);
 }
 
-void assert_contains(const char *text, const char *part) {
-    if (!strstr(text, part))
-        fail_msg("'%s' is not in:\n%.2000s", part, text);
-}
-
-void write_text(const char *path, const char *text) {
-    Diagnostic error = {0};
-    assert_true(file_write(path, text, strlen(text), &error));
-}
-
-const char *read_text(const char *path) {
-    static Buffer text;
-    Diagnostic error = {0};
-    buffer_free(&text);
-    if (!file_read(path, FILE_LIMIT, &text, &error))
-        fail_msg("%s", diagnostic_text(&error));
-    return buffer_text(&text);
-}
-
-const char *in_source_tree(const char *path) {
-    static Buffer whole;
-    buffer_truncate(&whole, 0);
-    buffer_printf(&whole, "%s/%s", SKIM_SOURCE_DIR, path);
-    return whole.data;
-}
-
 json_t *read_report(const char *path, size_t line) {
     static json_t *report;
     const char *text = read_text(path);
@@ -118,8 +91,4 @@ const char *text_field(const json_t *object, const char *name) {
 json_int_t count_field(const json_t *object, const char *name) {
     assert_true(json_is_integer(json_object_get(object, name)));
     return json_integer_value(json_object_get(object, name));
-}
-
-int sandbox_enter(void **state) {
-    return scratch_enter(state) || setenv("XDG_CACHE_HOME", *state, 1) || unsetenv("SKIM_CC");
 }

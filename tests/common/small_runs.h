@@ -1,6 +1,6 @@
 // The programs of tests/bench/programs, cut down to about a hundred thousand cycles.
-#ifndef SKIM_TESTS_CLI_SMALL_RUNS_H
-#define SKIM_TESTS_CLI_SMALL_RUNS_H
+#ifndef SKIM_TESTS_COMMON_SMALL_RUNS_H
+#define SKIM_TESTS_COMMON_SMALL_RUNS_H
 
 typedef struct {
     const char *name;

@@ -1,6 +1,6 @@
 // Runs the skim executable as a user would, in the current folder.
-#ifndef SKIM_TESTS_CLI_PROCESS_H
-#define SKIM_TESTS_CLI_PROCESS_H
+#ifndef SKIM_TESTS_COMMON_PROCESS_H
+#define SKIM_TESTS_COMMON_PROCESS_H
 
 #include <jansson.h>
 #include <sys/types.h>
@@ -36,21 +36,10 @@ void assert_prints(const Result *result, const char *out);
 // This exit code, no output, and a message that contains `part`.
 void assert_fails(const Result *result, int code, const char *part);
 
-void assert_contains(const char *text, const char *part);
-
-void write_text(const char *path, const char *text);
-
-// These three return what lasts until the next call of the same function.
-const char *read_text(const char *path);
-const char *in_source_tree(const char *path);
-json_t *read_report(const char *path, size_t line); // counted from 0
+// Lines count from 0. The report lasts until the next call.
+json_t *read_report(const char *path, size_t line);
 
 const char *text_field(const json_t *object, const char *name);
 json_int_t count_field(const json_t *object, const char *name);
-
-// As scratch_enter, and keeps the cache of compiled microcode in that folder too.
-int sandbox_enter(void **state);
-
-#define SANDBOXED(test) cmocka_unit_test_setup_teardown(test, sandbox_enter, scratch_leave)
 
 #endif

@@ -1,8 +1,9 @@
-#include "tests/cli/small_runs.h"
+#include "tests/common/small_runs.h"
 
 #include <string.h>
 
-#include "tests/cli/process.h"
+#include "support/buffer.h"
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
 const SmallRun SMALL_RUNS[SMALL_RUN_COUNT] = {
