@@ -24,7 +24,6 @@ enum {
     MACRO_DEPTH_LIMIT = 32,
     EXPRESSION_DEPTH_LIMIT = 100,
     TOKEN_LIMIT = 1 << 21, // read and copied in all; it bounds the time and the memory
-    DISPATCH_BITS = 8,
     UNPLACED = STORE_SIZE,
 };
 

@@ -31,7 +31,7 @@ static void declare_register(Assembly *as) {
     const Token *name = expect_name(as, "the register's name");
     expect(as, "=");
     if (!names_a(as, as->at, NAME_REGISTER))
-        fail_expected(as, "a register, r1 to r12");
+        fail_expected(as, "a register: r1 to r12, free, H or T");
     int64_t source = find_value(as, as->at++)->value;
     declare_value(as, name, NAME_REGISTER)->value = source;
     if (!as->registers[source])
@@ -154,10 +154,8 @@ static void declare_property(Assembly *as) {
 }
 
 static uint32_t parse_key(Assembly *as) {
-    static const char *const keys[] = {
-        [KEY_TAG] = "tag", [KEY_KIND] = "kind", [KEY_CODE] = "code", [KEY_VALUE] = "value"};
     for (uint32_t key = 0; key <= KEY_VALUE; key++)
-        if (take(as, keys[key]))
+        if (take(as, key_name(key)))
             return key;
     fail_expected(as, "'tag', 'kind', 'code' or 'value'");
 }

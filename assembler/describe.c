@@ -83,12 +83,8 @@ static void write_label(Writer *writer, uint32_t label, bool show_zero_code) {
 }
 
 static bool names_other_value(const Microprogram *program, const char *name) {
-    static const Microprogram bare;
-    for (uint32_t source = SOURCE_R1; source < SOURCE_COUNT; source++)
-        if (strcmp(name, program_register_name(program, source)) == 0 ||
-            strcmp(name, program_register_name(&bare, source)) == 0)
-            return true;
-    return program_tag_named(program, name) < TAG_COUNT;
+    return program_register_named(program, name) < SOURCE_COUNT ||
+           program_tag_named(program, name) < TAG_COUNT;
 }
 
 void write_atom_name(const Microprogram *program, Buffer *out, const char *name) {

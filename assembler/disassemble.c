@@ -49,8 +49,6 @@ static void declare_tags_and_atoms(const Microprogram *program, Buffer *out) {
 static void declare_control(const Microprogram *program, Buffer *out) {
     static const char *const outcomes[] = {
         [OUTCOME_DONE] = "done", [OUTCOME_ERROR] = "error", [OUTCOME_HEAP_EXHAUSTED] = "exhausted"};
-    static const char *const keys[] = {
-        [KEY_TAG] = "tag", [KEY_KIND] = "kind", [KEY_CODE] = "code", [KEY_VALUE] = "value"};
     for (uint32_t i = 0; i < program->halt_count; i++) {
         begin(out, "outcome", program->halts[i].name);
         buffer_printf(out, " %s ", outcomes[program->halts[i].outcome]);
@@ -60,7 +58,8 @@ static void declare_control(const Microprogram *program, Buffer *out) {
     for (uint32_t i = 0; i < program->table_count; i++) {
         const Table *table = &program->tables[i];
         begin(out, "table", table->name);
-        buffer_printf(out, " on %s bits %u at %u\n", keys[table->key], table->bits, table->address);
+        buffer_printf(out, " on %s bits %u at %u\n", key_name(table->key), table->bits,
+                      table->address);
     }
 }
 
@@ -74,13 +73,12 @@ static void open_account(const Account *account, bool in_full, Buffer *out) {
 }
 
 static void write_declarations(const Microprogram *program, Buffer *out) {
-    static const Microprogram bare;
     begin(out, "scheme", program->scheme && *program->scheme ? program->scheme : "turner");
     buffer_append_char(out, '\n');
     for (uint32_t source = SOURCE_R1; source < SOURCE_COUNT; source++) {
         if (program->registers[source]) {
             begin(out, "register", program->registers[source]);
-            buffer_printf(out, " = %s\n", program_register_name(&bare, source));
+            buffer_printf(out, " = %s\n", hardware_name(source));
         }
     }
     for (uint32_t i = 0; i < program->property_count; i++) {

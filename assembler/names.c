@@ -26,10 +26,8 @@ static Name *add_value(Assembly *as, const char *text, Name name) {
 }
 
 void declare_builtins(Assembly *as) {
-    static const Microprogram bare;
     for (uint32_t source = SOURCE_R1; source < SOURCE_COUNT; source++)
-        add_value(as, program_register_name(&bare, source),
-                  (Name){.kind = NAME_REGISTER, .value = source});
+        add_value(as, hardware_name(source), (Name){.kind = NAME_REGISTER, .value = source});
     for (size_t i = 0; i < as->options->define_count; i++) {
         const Define *define = &as->options->defines[i];
         const Name *earlier = map_get(&as->values, define->name);

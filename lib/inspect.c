@@ -1,6 +1,4 @@
 // A machine's figures and state.
-#include <string.h>
-
 #include "lib/objects.h"
 #include "sim/profile.h"
 
@@ -59,15 +57,11 @@ uint32_t skim_micro_pc(const skim_machine *machine) {
 }
 
 bool skim_register(const skim_machine *machine, const char *name, uint64_t *word) {
-    static const Microprogram UNNAMED; // its registers have the hardware's names
-    for (uint32_t source = SOURCE_R1; source < SOURCE_COUNT; source++) {
-        if (strcmp(name, program_register_name(machine->session.program, source)) != 0 &&
-            strcmp(name, program_register_name(&UNNAMED, source)) != 0)
-            continue;
-        *word = word_to_bits(machine->run.machine->data.registers[source]);
-        return true;
-    }
-    return false;
+    uint32_t source = program_register_named(machine->session.program, name);
+    if (source == SOURCE_COUNT)
+        return false;
+    *word = word_to_bits(machine->run.machine->data.registers[source]);
+    return true;
 }
 
 bool skim_cell(const skim_machine *machine, uint32_t address, uint64_t *head, uint64_t *tail) {

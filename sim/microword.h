@@ -107,7 +107,8 @@ enum {
     STORE_SIZE = 1 << 13,
     STACK_DEPTH = 4,
     LITERAL_VALUE_BITS = 21,
-    REST_SHIFT = 3, // the code bits that LABELLING_REST drops
+    DISPATCH_BITS = 8, // the most that index_top can ask for
+    REST_SHIFT = 3,    // the code bits that LABELLING_REST drops
 };
 
 // The halt codes of the hardware's faults. Microcode numbers its own from HALT_FIRST_DECLARED.

@@ -53,11 +53,29 @@ uint32_t program_tag_named(const Microprogram *program, const char *name) {
     return tag;
 }
 
+const char *hardware_name(uint32_t source) {
+    static const char *const names[SOURCE_COUNT] = {"K",   "r1",   "r2", "r3", "r4",  "r5",
+                                                    "r6",  "r7",   "r8", "r9", "r10", "r11",
+                                                    "r12", "free", "H",  "T"};
+    return names[source];
+}
+
 const char *program_register_name(const Microprogram *program, uint32_t source) {
-    static const char *const hardware[SOURCE_COUNT] = {"K",   "r1",   "r2", "r3", "r4",  "r5",
-                                                       "r6",  "r7",   "r8", "r9", "r10", "r11",
-                                                       "r12", "free", "H",  "T"};
-    return program->registers[source] ? program->registers[source] : hardware[source];
+    return program->registers[source] ? program->registers[source] : hardware_name(source);
+}
+
+uint32_t program_register_named(const Microprogram *program, const char *name) {
+    uint32_t source = SOURCE_R1;
+    while (source < SOURCE_COUNT && strcmp(name, program_register_name(program, source)) != 0 &&
+           strcmp(name, hardware_name(source)) != 0)
+        source++;
+    return source;
+}
+
+const char *key_name(uint32_t key) {
+    static const char *const names[] = {
+        [KEY_TAG] = "tag", [KEY_KIND] = "kind", [KEY_CODE] = "code", [KEY_VALUE] = "value"};
+    return names[key];
 }
 
 Halt program_halt(const Microprogram *program, uint32_t code) {

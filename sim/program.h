@@ -105,8 +105,17 @@ const char *program_property(const Microprogram *program, const char *name);
 // TAG_COUNT if there is none.
 uint32_t program_tag_named(const Microprogram *program, const char *name);
 
-// The source's name for a register, or else the hardware's: r1 to r12, free, H, T.
+// The hardware's name for a source: K, r1 to r12, free, H or T.
+const char *hardware_name(uint32_t source);
+
+// The microcode's name for a register, or else the hardware's.
 const char *program_register_name(const Microprogram *program, uint32_t source);
+
+// By either name. SOURCE_COUNT if there is none; K is not a register.
+uint32_t program_register_named(const Microprogram *program, const char *name);
+
+// What a table is indexed by, as microcode writes it: tag, kind, code or value.
+const char *key_name(uint32_t key);
 
 // Knows the hardware's faults too. A code that nothing declares is an error.
 Halt program_halt(const Microprogram *program, uint32_t code);

@@ -63,18 +63,18 @@ static bool add_word(Reader *reader, Word word, bool marked, size_t start) {
 static bool make_long_node(Reader *reader, const Frame *frame, Cell cell, Word *word) {
     Place string = frame->prefix.directors;
     const char *text = string.source->text + string.offset;
-    size_t first = (string.length - 1) % DIRECTORS_PER_CODE + 1;
-    size_t last = string.length - DIRECTORS_PER_CODE;
+    size_t first = (string.length - 1) % CHUNK_LENGTH + 1;
+    size_t last = string.length - CHUNK_LENGTH;
     Word zero;
     if (!make_word(reader, "INT", 0, 0, frame->start, &zero))
         return false;
     Word middle = zero;
-    for (size_t end = last; end > first; end -= DIRECTORS_PER_CODE) {
-        uint32_t code = directors_code(text + end - DIRECTORS_PER_CODE, DIRECTORS_PER_CODE);
+    for (size_t end = last; end > first; end -= CHUNK_LENGTH) {
+        uint32_t code = directors_code(text + end - CHUNK_LENGTH, CHUNK_LENGTH);
         if (!make_cell(reader, "MORE", code, (Cell){zero, middle}, frame->start, &middle))
             return false;
     }
-    uint32_t label = label_make(frame->prefix.tag, directors_code(text + last, DIRECTORS_PER_CODE));
+    uint32_t label = label_make(frame->prefix.tag, directors_code(text + last, CHUNK_LENGTH));
     Word node = builder_cell(reader->builder, label, cell.head, cell.tail);
     return make_cell(reader, "LONG", directors_code(text, first), (Cell){node, middle},
                      frame->start, word);
@@ -87,7 +87,7 @@ static bool close_cell(Reader *reader, const Frame *frame, Word *word) {
         if (!make_word(reader, "INT", 0, 0, frame->start, &cell.tail))
             return false;
     }
-    if (frame->prefix.directors.length > DIRECTORS_PER_CODE)
+    if (frame->prefix.directors.length > CHUNK_LENGTH)
         return make_long_node(reader, frame, cell, word);
     uint32_t label = label_make(frame->prefix.tag, frame->prefix.code);
     *word = builder_cell(reader->builder, label, cell.head, cell.tail);
@@ -127,7 +127,7 @@ static bool read_code(Reader *reader, Prefix *prefix) {
     if (length > 0) {
         scanner->at += length;
         prefix->directors = scan_place(scanner, start);
-        prefix->code = length <= DIRECTORS_PER_CODE ? directors_code(text, length) : 0;
+        prefix->code = length <= CHUNK_LENGTH ? directors_code(text, length) : 0;
     } else if (scan_at_name(scanner)) {
         if (!scan_name(scanner))
             return false;
@@ -163,11 +163,11 @@ static bool read_tagged(Reader *reader, bool marked, size_t start) {
     if (!builder_tag(reader->builder, name, next == '(' || next == '@', scan_place(scanner, start),
                      &prefix.tag))
         return false;
-    if (prefix.directors.length > DIRECTORS_PER_CODE &&
+    if (prefix.directors.length > CHUNK_LENGTH &&
         (next != '(' || (strcmp(name, "BINARY") != 0 && strcmp(name, "UNARY") != 0)))
         return diagnostic_error(scanner->error, prefix.directors,
                                 "only BINARY[...](...) and UNARY[...](...) take over %d directors",
-                                DIRECTORS_PER_CODE);
+                                CHUNK_LENGTH);
     if (scan_accept(scanner, '(')) {
         VECTOR_PUSH(&reader->frames, (Frame){IN_HEAD, marked, .start = start, .prefix = prefix});
         return true;

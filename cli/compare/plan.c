@@ -2,11 +2,11 @@
 #include <sys/stat.h>
 
 #include "cli/compare/columns.h"
-#include "cli/compare/hash.h"
 #include "cli/compare/record.h"
 #include "cli/session/destination.h"
 #include "cli/session/microcode.h"
 #include "cli/session/session.h"
+#include "sim/hash.h"
 #include "sim/image/store.h"
 #include "support/file.h"
 

@@ -5,10 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/compare/hash.h"
 #include "cli/session/console.h"
 #include "cli/session/report.h"
 #include "cli/session/text.h"
+#include "sim/hash.h"
 
 enum { RECORD_FORMAT = 1, EXCERPT_SIZE = 60 };
 

@@ -6,10 +6,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/compare/hash.h"
 #include "cli/compare/record.h"
 #include "cli/session/console.h"
 #include "cli/session/sheet.h"
+#include "sim/hash.h"
 
 static uint64_t hash_words(const Row *program, const Column *column) {
     uint64_t hash = hash_more(HASH_START, &program->name.is_expression, 1);

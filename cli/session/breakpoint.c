@@ -51,12 +51,8 @@ static bool read_rule(const Microprogram *program, const char *text, Breakpoint 
 }
 
 uint32_t register_source(const Microprogram *program, const char *name) {
-    static const Microprogram hardware;
-    uint32_t source = 0;
-    while (source < SOURCE_COUNT && strcmp(register_name(program, source), name) != 0 &&
-           strcmp(register_name(&hardware, source), name) != 0)
-        source++;
-    return source;
+    bool is_limit = strcmp(name, register_name(program, SOURCE_K)) == 0;
+    return is_limit ? SOURCE_K : program_register_named(program, name);
 }
 
 static bool read_register(const Microprogram *program, const char *text, Breakpoint *breakpoint) {

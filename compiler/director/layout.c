@@ -4,7 +4,7 @@
 static uint32_t take_chunk(const DirectorString **string, uint32_t count) {
     uint32_t code = 0;
     for (uint32_t i = 0; i < count; i++, *string = (*string)->rest)
-        code |= ((*string)->first | (i + 1 < count ? GOES_ON : 0U)) << DIRECTOR_BITS * i;
+        code |= chunk_part((*string)->first, i, count);
     return code;
 }
 

@@ -4,10 +4,6 @@
 
 #include "compiler/director/term.h"
 
-// A pointer's code holds a chunk of a string: the first director lowest, each but the last with
-// GOES_ON.
-enum { CHUNK_LENGTH = 4, DIRECTOR_BITS = 3, GOES_ON = 4 };
-
 // The code of the integer that says how many times a MORE cell's chunk comes.
 enum { RUN_CODE = 1 };
 

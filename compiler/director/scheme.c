@@ -101,9 +101,9 @@ size_t written_symbols(const WrittenTerm *written, SchemeOptions options) {
 
 static const DirectorString *prepend_chunk(Arena *arena, uint32_t code,
                                            const DirectorString *rest) {
-    if (code & GOES_ON)
-        rest = prepend_chunk(arena, code >> DIRECTOR_BITS, rest);
-    return director_prepend(arena, (Director)(code & DIRECTOR_BOTH), rest);
+    if (chunk_goes_on(code))
+        rest = prepend_chunk(arena, chunk_rest(code), rest);
+    return director_prepend(arena, chunk_first(code), rest);
 }
 
 // The chunks of a LONG or MORE word and of the MORE words after it. Null if runs make them more

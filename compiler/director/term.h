@@ -4,12 +4,7 @@
 #define SKIM_COMPILER_DIRECTOR_TERM_H
 
 #include "compiler/translation.h"
-
-// Where an argument goes: `-`, `/`, `\` and `^`. In a unary string `#` is NEITHER and `!` is LEFT.
-typedef enum { DIRECTOR_NEITHER, DIRECTOR_LEFT, DIRECTOR_RIGHT, DIRECTOR_BOTH } Director;
-
-#define BINARY_SIGNS "-/\\^"
-#define UNARY_SIGNS "#!"
+#include "sim/directors.h"
 
 // The bits of SchemeOptions' variants. Abstraction itself heeds only DIRECTOR_MINIMAL.
 enum { DIRECTOR_PRUNE = 1, DIRECTOR_MINIMAL = 2, DIRECTOR_RUN_LENGTH = 4 };

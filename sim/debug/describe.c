@@ -118,7 +118,7 @@ static Description atom(const Subject *subject, Word word) {
 }
 
 // Only the first few directors are in a LONG pointer, and their signs depend on its node.
-static Directors first_directors(const Machine *machine, Word word) {
+static ChunkText first_directors(const Machine *machine, Word word) {
     if (form_of(machine->program, word) != FORM_LONG)
         return directors_of(machine->program, word, form_of(machine->program, word) == FORM_UNARY);
     Word node = machine_peek(machine, word_value(word)).head;

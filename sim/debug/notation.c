@@ -113,14 +113,15 @@ Waiting waiting_of(const Microprogram *program, Word frame) {
     return waiting;
 }
 
-Directors directors_of(const Microprogram *program, Word word, bool unary) {
-    enum { SIDES = 3, GOES_ON = 4 };
-    Directors directors = {{0}};
-    const char *signs = is_closed_reduction(program) ? "rlrb" : unary ? "#!??" : "-/\\^";
+ChunkText directors_of(const Microprogram *program, Word word, bool unary) {
+    ChunkText directors = {{0}};
+    const char *signs = is_closed_reduction(program) ? "rlrb"
+                        : unary                      ? UNARY_SIGNS "??"
+                                                     : BINARY_SIGNS;
     char *sign = directors.signs;
-    for (uint32_t code = word_code(word);; code >>= REST_SHIFT) {
-        *sign++ = signs[code & SIDES];
-        if (!(code & GOES_ON))
+    for (uint32_t code = word_code(word);; code = chunk_rest(code)) {
+        *sign++ = signs[chunk_first(code)];
+        if (!chunk_goes_on(code))
             return directors;
     }
 }

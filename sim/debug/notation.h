@@ -4,6 +4,7 @@
 #ifndef SKIM_SIM_DEBUG_NOTATION_H
 #define SKIM_SIM_DEBUG_NOTATION_H
 
+#include "sim/directors.h"
 #include "sim/machine.h"
 
 typedef enum {
@@ -53,10 +54,10 @@ Waiting waiting_of(const Microprogram *program, Word frame);
 
 // The directors in one code, in the signs of the scheme's paper.
 typedef struct {
-    char signs[5];
-} Directors;
+    char signs[CHUNK_LENGTH + 1];
+} ChunkText;
 
-Directors directors_of(const Microprogram *program, Word word, bool unary);
+ChunkText directors_of(const Microprogram *program, Word word, bool unary);
 
 // Where a pointer leads, past any forwarding word of a collection in progress.
 Word follow_forwarding(const Machine *machine, Word word);

@@ -5,8 +5,6 @@
 #include "sim/fields.h"
 #include "sim/image/codec.h"
 
-enum { DISPATCH_BITS_MAX = 8 };
-
 // The words are kept apart from the notes on them: they alone reach the hardware.
 static void codec_words(Codec *codec, Microprogram *program) {
     size_t section = codec_enter(codec, "WORD");
@@ -89,7 +87,7 @@ static void codec_table(Codec *codec, void *item) {
     codec_u32(codec, &table->key);
     codec_u32(codec, &table->bits);
     codec_require(codec,
-                  table->key <= KEY_VALUE && table->bits <= DISPATCH_BITS_MAX &&
+                  table->key <= KEY_VALUE && table->bits <= DISPATCH_BITS &&
                       table->address <= STORE_SIZE - (1U << table->bits),
                   "a dispatch table does not fit the hardware");
 }

@@ -13,6 +13,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "sim/hash.h"
 #include "sim/native/compile.h"
 
 enum { UNUSED_SECONDS_KEPT = 30 * 24 * 60 * 60 };
@@ -22,13 +23,6 @@ typedef char Path[PATH_MAX];
 static bool join(Path path, const char *folder, const char *name) {
     int length = snprintf(path, PATH_MAX, "%s/%s", folder, name);
     return length > 0 && length < PATH_MAX;
-}
-
-// FNV-1a.
-static const uint64_t HASH_START = 0xcbf29ce484222325U;
-
-static uint64_t hash_byte(uint64_t hash, int byte) {
-    return (hash ^ (uint8_t)byte) * 0x100000001b3U;
 }
 
 static bool find_private_folder(Path folder) {
@@ -51,7 +45,7 @@ static uint64_t hash_file(FILE *file, size_t spare, uint64_t key) {
     struct stat status;
     if (fstat(fileno(file), &status) == 0)
         for (off_t left = status.st_size - (off_t)spare; left > 0; left--)
-            key = hash_byte(key, getc(file));
+            key = hash_more(key, &(uint8_t){(uint8_t)getc(file)}, 1);
     return key;
 }
 
@@ -127,9 +121,7 @@ static void *build(const char *source, uint64_t key, const char *parent, const c
 }
 
 void *cache_load(const char *source, SimError *error) {
-    uint64_t key = HASH_START;
-    for (const char *byte = source; *byte; byte++)
-        key = hash_byte(key, *byte);
+    uint64_t key = hash_more(HASH_START, source, strlen(source));
     char name[32];
     snprintf(name, sizeof name, "%016" PRIx64 ".so", key);
 

@@ -1,6 +1,6 @@
-// FNV-1a, to tell outputs and files apart. It guards against accidents, not against forgery.
-#ifndef SKIM_CLI_COMPARE_HASH_H
-#define SKIM_CLI_COMPARE_HASH_H
+// FNV-1a, to tell texts and files apart. It guards against accidents, not against forgery.
+#ifndef SKIM_SIM_HASH_H
+#define SKIM_SIM_HASH_H
 
 #include <stddef.h>
 #include <stdint.h>
