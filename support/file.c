@@ -105,53 +105,66 @@ static size_t folder_length(const char *path) {
     return slash ? (size_t)(slash + 1 - path) : 0;
 }
 
-// Returns a descriptor, or -1. A rename is atomic only within one file system, hence the folder.
-static int create_beside(const char *path, Buffer *name) {
-    for (unsigned attempt = 0;; attempt++) {
-        buffer_truncate(name, 0);
-        buffer_append(name, path, folder_length(path));
-        buffer_printf(name, ".skim-%ld-%u.tmp", (long)getpid(), attempt);
-        int descriptor =
-            open(buffer_text(name), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, NEW_FILE_MODE);
-        if (descriptor >= 0 || errno != EEXIST)
-            return descriptor;
-    }
-}
-
-static int replace(const char *path, const struct stat *old, const void *bytes, size_t size) {
-    Buffer temporary = {0};
-    int descriptor = create_beside(path, &temporary);
-    int failure = errno;
-    if (descriptor >= 0) {
-        // Some file systems have no permissions; the contents matter more.
-        if (old)
-            (void)fchmod(descriptor, old->st_mode & PERMISSION_BITS);
-        failure = write_all(descriptor, bytes, size);
-        if (!failure && fsync(descriptor) && errno != EINVAL)
-            failure = errno;
-        failure = close_after(descriptor, failure);
-        if (!failure && rename(buffer_text(&temporary), path))
-            failure = errno;
-        if (failure)
-            unlink(buffer_text(&temporary));
-    }
-    buffer_free(&temporary);
-    return failure;
-}
-
 // The links do not loop: stat has followed them to a file, or to a name that is still free.
-static int replace_through_links(const char *path, const struct stat *old, const void *bytes,
-                                 size_t size) {
+static void follow_links(const char *path, Buffer *target) {
+    buffer_append_text(target, path);
     char link[PATH_MAX];
-    ssize_t length = readlink(path, link, sizeof link);
-    if (length <= 0)
-        return replace(path, old, bytes, size);
-    Buffer target = {0};
-    buffer_append(&target, path, link[0] == '/' ? 0 : folder_length(path));
-    buffer_append(&target, link, (size_t)length);
-    int failure = replace_through_links(buffer_text(&target), old, bytes, size);
-    buffer_free(&target);
+    for (ssize_t length; (length = readlink(buffer_text(target), link, sizeof link)) > 0;) {
+        buffer_truncate(target, link[0] == '/' ? 0 : folder_length(buffer_text(target)));
+        buffer_append(target, link, (size_t)length);
+    }
+}
+
+static void draft_free(Draft *draft) {
+    buffer_free(&draft->name);
+    buffer_free(&draft->target);
+}
+
+// Some file systems have no permissions; the contents matter more.
+static void keep_permissions(const Draft *draft, int descriptor) {
+    struct stat old;
+    if (stat(buffer_text(&draft->target), &old) == 0)
+        (void)fchmod(descriptor, old.st_mode & PERMISSION_BITS);
+}
+
+// A rename is atomic only within one file system, so the draft goes beside its target.
+static int draft_create(Draft *draft, const char *path, int *descriptor) {
+    *draft = (Draft){0};
+    follow_links(path, &draft->target);
+    const char *target = buffer_text(&draft->target);
+    int failure = access(target, W_OK) && errno != ENOENT ? errno : EEXIST;
+    for (unsigned attempt = 0; failure == EEXIST; attempt++) {
+        buffer_truncate(&draft->name, 0);
+        buffer_append(&draft->name, target, folder_length(target));
+        buffer_printf(&draft->name, ".skim-%ld-%u.tmp", (long)getpid(), attempt);
+        *descriptor =
+            open(buffer_text(&draft->name), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, NEW_FILE_MODE);
+        failure = *descriptor < 0 ? errno : 0;
+    }
+    if (failure)
+        draft_free(draft);
+    else
+        keep_permissions(draft, *descriptor);
     return failure;
+}
+
+// Gives the draft its target's name once it is on the disk, unless there has been a failure.
+static int draft_commit(Draft *draft, int descriptor, int failure) {
+    if (!failure && fsync(descriptor) && errno != EINVAL)
+        failure = errno;
+    failure = close_after(descriptor, failure);
+    if (!failure && rename(buffer_text(&draft->name), buffer_text(&draft->target)))
+        failure = errno;
+    if (failure)
+        unlink(buffer_text(&draft->name));
+    draft_free(draft);
+    return failure;
+}
+
+static int replace(const char *path, const void *bytes, size_t size) {
+    Draft draft;
+    int descriptor, failure = draft_create(&draft, path, &descriptor);
+    return failure ? failure : draft_commit(&draft, descriptor, write_all(descriptor, bytes, size));
 }
 
 // True of /dev/stdout, even when the shell has pointed it at an ordinary file.
@@ -161,48 +174,68 @@ static bool is_open_as(const struct stat *file, FILE *stream) {
            opened.st_ino == file->st_ino;
 }
 
-static int write_path(const char *path, const void *bytes, size_t size) {
+typedef enum { OUTLET_STDOUT, OUTLET_STDERR, OUTLET_DEVICE, OUTLET_FILE } Outlet;
+
+// A path that cannot be followed is left for open to refuse.
+static Outlet outlet_of(const char *path) {
     struct stat old;
     if (is_standard_stream(path))
-        return write_stream(stdout, bytes, size);
+        return OUTLET_STDOUT;
     if (stat(path, &old))
-        return errno == ENOENT ? replace_through_links(path, NULL, bytes, size) : errno;
+        return errno == ENOENT ? OUTLET_FILE : OUTLET_DEVICE;
     if (is_open_as(&old, stdout))
-        return write_stream(stdout, bytes, size);
+        return OUTLET_STDOUT;
     if (is_open_as(&old, stderr))
-        return write_stream(stderr, bytes, size);
-    if (!S_ISREG(old.st_mode) || strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0)
+        return OUTLET_STDERR;
+    bool is_descriptor = strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0;
+    return S_ISREG(old.st_mode) && !is_descriptor ? OUTLET_FILE : OUTLET_DEVICE;
+}
+
+static int write_path(const char *path, const void *bytes, size_t size) {
+    Outlet outlet = outlet_of(path);
+    if (outlet == OUTLET_FILE)
+        return replace(path, bytes, size);
+    if (outlet == OUTLET_DEVICE)
         return write_directly(path, bytes, size);
-    return access(path, W_OK) ? errno : replace_through_links(path, &old, bytes, size);
+    return write_stream(outlet == OUTLET_STDOUT ? stdout : stderr, bytes, size);
+}
+
+static bool refuse_to_write(const char *path, const char *reason, Diagnostic *error) {
+    return diagnostic_error(error, NOWHERE, "cannot write '%s': %s",
+                            is_standard_stream(path) ? "<stdout>" : path, reason);
 }
 
 static bool check_written(const char *path, int failure, Diagnostic *error) {
-    if (!failure)
-        return true;
-    return diagnostic_error(error, NOWHERE, "cannot write '%s': %s",
-                            is_standard_stream(path) ? "<stdout>" : path, describe(failure));
+    return !failure || refuse_to_write(path, describe(failure), error);
 }
 
 bool file_write(const char *path, const void *bytes, size_t size, Diagnostic *error) {
     return check_written(path, write_path(path, bytes, size), error);
 }
 
-bool file_begin(const char *path, Buffer *draft, Diagnostic *error) {
-    int descriptor = create_beside(path, draft);
-    int failure = descriptor < 0 ? errno : close_after(descriptor, 0);
-    if (failure)
-        buffer_free(draft);
+bool file_begin(const char *path, Draft *draft, Diagnostic *error) {
+    if (outlet_of(path) != OUTLET_FILE)
+        return refuse_to_write(path, "this output needs a plain file", error);
+    int descriptor, failure = draft_create(draft, path, &descriptor);
+    if (!failure)
+        close(descriptor);
     return check_written(path, failure, error);
 }
 
-bool file_finish(const char *path, Buffer *draft, int failure, Diagnostic *error) {
-    if (!failure && rename(buffer_text(draft), path))
-        failure = errno;
-    file_abandon(draft);
+// The library may have made the draft anew, so it is opened by its name.
+bool file_finish(const char *path, Draft *draft, int failure, Diagnostic *error) {
+    int descriptor = open(buffer_text(&draft->name), O_WRONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        failure = failure ? failure : errno;
+        file_abandon(draft);
+    } else {
+        keep_permissions(draft, descriptor);
+        failure = draft_commit(draft, descriptor, failure);
+    }
     return check_written(path, failure, error);
 }
 
-void file_abandon(Buffer *draft) {
-    unlink(buffer_text(draft));
-    buffer_free(draft);
+void file_abandon(Draft *draft) {
+    unlink(buffer_text(&draft->name));
+    draft_free(draft);
 }

@@ -16,12 +16,16 @@ bool file_read(const char *path, size_t limit, Buffer *bytes, Diagnostic *error)
 // replaced, so they are written directly.
 bool file_write(const char *path, const void *bytes, size_t size, Diagnostic *error);
 
-// The same for a library that must open the file itself. It writes to the `draft`, a new file
-// beside `path`. file_finish gives that the name, unless `failure` is an errno, and frees the
-// draft.
-bool file_begin(const char *path, Buffer *draft, Diagnostic *error);
-bool file_finish(const char *path, Buffer *draft, int failure, Diagnostic *error);
-void file_abandon(Buffer *draft);
+// A new file that will take the place of `target` once it is whole.
+typedef struct {
+    Buffer name, target;
+} Draft;
+
+// file_write for a library that must open the file itself, by the draft's name; only a plain file
+// will do. file_finish puts it in place, unless `failure` is an errno, and frees the draft.
+bool file_begin(const char *path, Draft *draft, Diagnostic *error);
+bool file_finish(const char *path, Draft *draft, int failure, Diagnostic *error);
+void file_abandon(Draft *draft);
 
 // What messages call an input: its path, or `<stdin>`.
 const char *file_input_name(const char *path);

@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/session/batch.h"
 #include "cli/session/companion.h"
@@ -24,11 +23,6 @@ static bool check_wave(const Options *options, const Session *session, Diagnosti
         return diagnostic_error(error, NOWHERE,
                                 "a wave holds one run, and '%s' has %zu; pick one with --term",
                                 session->input.name, session->count);
-    struct stat status;
-    if (strcmp(options->wave, "-") == 0 ||
-        (lstat(options->wave, &status) == 0 && !S_ISREG(status.st_mode)))
-        return diagnostic_error(error, NOWHERE, "cannot write '%s': a wave needs a plain file",
-                                options->wave);
     return destinations_check(options, session && session->kind == SESSION_SNAPSHOT, error);
 }
 

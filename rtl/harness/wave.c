@@ -6,14 +6,16 @@
 #include "cli/session/status.h"
 #include "support/file.h"
 
+static Draft draft;
+
 // The FST writer keeps the signals' names in a second file until it closes.
-static Buffer draft, names, complaint;
+static Buffer names, complaint;
 
 // It also maps temporary files without checking that it could write them, so a full disk may show
 // as a bus error.
 static void on_bus_error(int number) {
     (void)number;
-    unlink(draft.data);
+    unlink(draft.name.data);
     unlink(names.data);
     ssize_t ignored = write(STDERR_FILENO, complaint.data, complaint.length);
     (void)ignored;
@@ -23,10 +25,10 @@ static void on_bus_error(int number) {
 const char *wave_begin(const char *path, Diagnostic *error) {
     if (!file_begin(path, &draft, error))
         return NULL;
-    buffer_printf(&names, "%s.hier", draft.data);
+    buffer_printf(&names, "%s.hier", draft.name.data);
     buffer_printf(&complaint, "error: cannot write '%s': no room for its temporary files\n", path);
     signal(SIGBUS, on_bus_error);
-    return draft.data;
+    return draft.name.data;
 }
 
 bool wave_end(const char *path, Model *model, bool wanted, Diagnostic *error) {

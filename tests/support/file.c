@@ -1,3 +1,4 @@
+#include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
@@ -49,6 +50,42 @@ static void writing_keeps_links_and_permissions(void **state) {
     assert_int_equal(status.st_mode & 0777, 0640);
     assert_false(put(".", "text"));
     assert_false(put("absent/file", "text"));
+}
+
+// As the writer of waves does, it makes the draft anew.
+static bool put_by_draft(const char *path, const char *text, int failure) {
+    Draft draft;
+    Diagnostic error = {0};
+    bool written = file_begin(path, &draft, &error);
+    if (written) {
+        assert_int_equal(unlink(draft.name.data), 0);
+        assert_true(put(draft.name.data, text));
+        written = file_finish(path, &draft, failure, &error);
+    }
+    assert_int_equal(written, !diagnostic_failed(&error));
+    diagnostic_free(&error);
+    return written;
+}
+
+static void a_draft_takes_its_place_as_any_file_does(void **state) {
+    (void)state;
+    assert_int_equal(mkdir("drafts", 0700), 0);
+    assert_int_equal(symlink("drafts/wave", "to-wave"), 0);
+    assert_true(put_by_draft("to-wave", "old", 0));
+    assert_int_equal(chmod("drafts/wave", 0640), 0);
+    assert_true(put_by_draft("to-wave", "new", 0));
+    assert_false(put_by_draft("to-wave", "part of a newer", ENOSPC));
+    assert_loads("drafts/wave", "new\n");
+    struct stat status;
+    assert_int_equal(stat("drafts/wave", &status), 0);
+    assert_int_equal(status.st_mode & 0777, 0640);
+    assert_int_equal(unlink("drafts/wave"), 0);
+    assert_int_equal(rmdir("drafts"), 0);
+
+    assert_int_equal(symlink("loop", "loop"), 0);
+    assert_false(put("loop", "text"));
+    assert_false(put_by_draft("loop", "text", 0));
+    assert_false(put_by_draft("/dev/null", "text", 0));
 }
 
 // A limit on the size of files stands in for a full disk.
@@ -106,6 +143,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(unreadable_input_names_its_cause),
         cmocka_unit_test(writing_keeps_links_and_permissions),
+        cmocka_unit_test(a_draft_takes_its_place_as_any_file_does),
         cmocka_unit_test(a_failed_write_leaves_only_the_old_file),
         cmocka_unit_test(a_pipe_is_written_directly),
         cmocka_unit_test(redirected_output_is_appended_in_order),
