@@ -39,7 +39,7 @@ file(RELATIVE_PATH libexec ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIB
 set_source_files_properties(session/companion.c
     PROPERTIES COMPILE_DEFINITIONS SKIM_LIBEXEC_FROM_BIN="${libexec}")
 
-add_executable(skim
+add_library(skim_commands STATIC
     asm.c
     compare.c
     compare/chart.c
@@ -62,7 +62,6 @@ add_executable(skim
     debug/script.c
     debug/shell.c
     disasm.c
-    main.c
     profile.c
     rules.c
     rules/example.c
@@ -74,7 +73,10 @@ add_executable(skim
     trace/machine.c
     type.c
     view.c)
-target_link_libraries(skim PRIVATE skim_session PkgConfig::EDIT PkgConfig::JANSSON m)
-target_compile_definitions(skim PRIVATE SKIM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(skim_commands PUBLIC skim_session PkgConfig::JANSSON PRIVATE PkgConfig::EDIT m)
+target_compile_definitions(skim_commands PUBLIC SKIM_VERSION="${PROJECT_VERSION}")
+
+add_executable(skim main.c)
+target_link_libraries(skim PRIVATE skim_commands)
 set_target_properties(skim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS skim)

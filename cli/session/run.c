@@ -31,14 +31,7 @@ static bool boot(Run *run, const Session *session, const HeapImage *image, Diagn
         return false;
     if (!reaches_goal(image, options->goal, error))
         return false;
-    run->host = (HostState){.goal = image->is_program ? GOAL_PROGRAM : options->goal,
-                            .variables = image->variables,
-                            .variable_count = image->variable_count,
-                            .constructors = image->constructors,
-                            .constructor_count = image->constructor_count,
-                            .names = image->names,
-                            .name_count = image->name_count};
-    if (!decoder_init(&run->host.decoder, image->variables, image->variable_count))
+    if (!host_state_init(&run->host, image, image->is_program ? GOAL_PROGRAM : options->goal))
         out_of_memory();
 
     SimError why;

@@ -154,6 +154,17 @@ static void codec_host(Codec *codec, HostState *host) {
     codec_leave(codec, section);
 }
 
+bool host_state_init(HostState *host, const HeapImage *image, Goal goal) {
+    *host = (HostState){.goal = goal,
+                        .variables = image->variables,
+                        .variable_count = image->variable_count,
+                        .constructors = image->constructors,
+                        .constructor_count = image->constructor_count,
+                        .names = image->names,
+                        .name_count = image->name_count};
+    return decoder_init(&host->decoder, image->variables, image->variable_count);
+}
+
 bool snapshot_encode(const Machine *machine, const HostState *host, Bytes *file, SimError *error) {
     Codec codec = codec_writer(CONTAINER_SNAPSHOT, error);
     Microprogram program_copy = *machine->program;

@@ -20,6 +20,10 @@ typedef struct {
     size_t held_size;
 } HostState;
 
+// As a run of the image begins. It borrows the image's names; free the decoder when the run is
+// over. False if memory runs out.
+bool host_state_init(HostState *host, const HeapImage *image, Goal goal);
+
 typedef struct {
     Pool pool;        // owns what `host` points at
     Machine *machine; // the snapshot owns its program too

@@ -1,16 +1,19 @@
 // Everything that reads a user's file, as functions of its bytes. Each takes what it has read as
-// far as it can go: into the machine, and back out as text.
+// far as it can go, and aborts if skim breaks a promise. Call them on a deep stack.
 #ifndef SKIM_TESTS_FUZZ_TARGETS_H
 #define SKIM_TESTS_FUZZ_TARGETS_H
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-// Whether the bytes were accepted. It aborts if skim breaks a promise. Call it on a deep stack.
-typedef bool FuzzTarget(const uint8_t *bytes, size_t size);
+// As assert, but no build leaves it out.
+#define REQUIRE(promise) ((promise) ? (void)0 : fuzz_fail(__FILE__, __LINE__, #promise))
+_Noreturn void fuzz_fail(const char *file, int line, const char *promise);
 
-// lam, hs, mc, hasm, ucode, heap or snapshot. Null for any other name.
-FuzzTarget *fuzz_target(const char *name);
+typedef void FuzzTarget(const uint8_t *bytes, size_t size);
+
+FuzzTarget fuzz_lam, fuzz_hs, fuzz_dsc, fuzz_hasm, fuzz_mc; // texts.c
+FuzzTarget fuzz_ucode, fuzz_heap, fuzz_snapshot;            // images.c
+FuzzTarget fuzz_script, fuzz_record;                        // commands.c
 
 #endif

@@ -1,0 +1,98 @@
+// The readers of text. Each either accepts it or says why not.
+#include "assembler/assemble.h"
+#include "assembler/heap/text.h"
+#include "compiler/director/scheme.h"
+#include "compiler/haskell/haskell.h"
+#include "microcode/shipped.h"
+#include "tests/fuzz/targets.h"
+#include "tests/fuzz/use.h"
+
+enum { LARGE_TERM = 2000 };
+
+typedef bool Reader(const Source *source, Diagnostic *error);
+
+static void read_text(const uint8_t *bytes, size_t size, Reader *read) {
+    Diagnostic error = {0};
+    Source *source = source_from_bytes("fuzzed", bytes, size, &error);
+    bool accepted = source && read(source, &error);
+    REQUIRE(accepted != diagnostic_failed(&error));
+    source_free(source);
+    diagnostic_free(&error);
+}
+
+// The choice picks the scheme, so that the fuzzer reaches them all.
+static void use_term(const Term *term, size_t choice) {
+    size_t count = 1;
+    while (scheme_at(count))
+        count++;
+    const Scheme *scheme = scheme_at(choice % count);
+    Diagnostic error = {0};
+    HeapImage image;
+    if (term->depth < LARGE_TERM && scheme->compile(term, (SchemeOptions){0}, &image, &error))
+        use_image(&image, choice / count);
+    diagnostic_free(&error);
+}
+
+static bool read_terms(const Source *source, bool is_haskell, Diagnostic *error) {
+    TermPool pool = {0};
+    LamTerms terms = {0};
+    bool accepted = (is_haskell ? haskell_parse : lam_parse)(&pool, source, NULL, &terms, error);
+    if (accepted)
+        use_term(terms.items[0].term, source->length);
+    VECTOR_FREE(&terms);
+    term_pool_free(&pool);
+    return accepted;
+}
+
+static bool read_lam(const Source *source, Diagnostic *error) {
+    return read_terms(source, false, error);
+}
+
+static bool read_hs(const Source *source, Diagnostic *error) {
+    return read_terms(source, true, error);
+}
+
+// The input's size chooses whether it is pruned, and laid out in runs.
+static bool read_dsc(const Source *source, Diagnostic *error) {
+    TermPool pool = {0};
+    WrittenTerms written = {0};
+    LamTerms terms = {0};
+    SchemeOptions options = {.variants = source->length & (DIRECTOR_PRUNE | DIRECTOR_RUN_LENGTH)};
+    HeapImage image;
+    bool accepted = director_parse(&pool, source, NULL, &written, &terms, error) &&
+                    written_compile(written.items[0], options, &image, error);
+    if (accepted)
+        use_image(&image, source->length);
+    VECTOR_FREE(&written);
+    VECTOR_FREE(&terms);
+    term_pool_free(&pool);
+    return accepted;
+}
+
+static bool read_hasm(const Source *source, Diagnostic *error) {
+    HeapImages images;
+    bool accepted = heap_text_assemble(source, &images, error);
+    if (accepted)
+        use_heaps(&images, source->length);
+    return accepted;
+}
+
+static bool read_mc(const Source *source, Diagnostic *error) {
+    Microprogram program;
+    bool accepted =
+        assemble(source, &(AssembleOptions){.library = shipped_sources}, &program, error);
+    if (accepted)
+        use_program(&program, source->length);
+    return accepted;
+}
+
+#define TEXT_TARGET(name)                                                                          \
+    void fuzz_##name(const uint8_t *bytes, size_t size) {                                          \
+        read_text(bytes, size, read_##name);                                                       \
+    }
+
+TEXT_TARGET(lam)
+TEXT_TARGET(hs)
+TEXT_TARGET(dsc)
+TEXT_TARGET(hasm)
+TEXT_TARGET(mc)
