@@ -1,4 +1,5 @@
 // The readers of binary files.
+#include <stdlib.h>
 #include <string.h>
 
 #include "sim/image/heap.h"
