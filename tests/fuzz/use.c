@@ -1,5 +1,7 @@
 #include "tests/fuzz/use.h"
 
+#include <stdlib.h>
+
 #include "assembler/disassemble.h"
 #include "assembler/heap/text.h"
 #include "assembler/listing.h"
