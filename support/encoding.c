@@ -72,18 +72,38 @@ static uint32_t read_utf16(Reader *reader) {
     return 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
 }
 
-static bool is_non_breaking_space(uint32_t character) {
-    return character == 0x00a0 || character == 0x2007 || character == 0x202f;
+// A record of spaces has an index into this for each byte of text, up to the last that is not 0.
+static const uint32_t SPACES[] = {' ', 0x00a0, 0x2007, 0x202f};
+
+// 0 for any character but a non-breaking space.
+static char space_index(uint32_t character) {
+    size_t index = sizeof SPACES / sizeof *SPACES - 1;
+    while (index && SPACES[index] != character)
+        index--;
+    return (char)index;
+}
+
+uint32_t space_as_stored(const Buffer *spaces, size_t offset) {
+    return SPACES[offset < spaces->length ? spaces->data[offset] : 0];
+}
+
+static void record_space(Buffer *spaces, size_t offset, char index) {
+    while (spaces->length < offset)
+        buffer_append_char(spaces, 0);
+    buffer_append_char(spaces, index);
 }
 
 static bool is_stray_control(uint32_t character) {
     return character < '\t' || (character > '\r' && character < ' ');
 }
 
-static void append_plain(Buffer *text, uint32_t character) {
+static void append_plain(Buffer *text, Buffer *spaces, uint32_t character) {
+    char space = space_index(character);
+    if (space && spaces)
+        record_space(spaces, text->length, space);
     if (character == '\r')
         character = '\n';
-    else if (is_non_breaking_space(character))
+    else if (space)
         character = ' ';
     // Files that were joined together have marks in the middle too.
     if (character != BYTE_ORDER_MARK)
@@ -101,7 +121,7 @@ static bool copy_printable(Reader *reader, Buffer *text) {
     return end > start;
 }
 
-bool decode_text(const char *bytes, size_t size, Buffer *text) {
+bool decode_text(const char *bytes, size_t size, Buffer *text, Buffer *spaces) {
     if (size == 0)
         return true;
     const unsigned char *start = (const unsigned char *)bytes;
@@ -119,7 +139,7 @@ bool decode_text(const char *bytes, size_t size, Buffer *text) {
             break;
         controls += is_stray_control(character);
         if (character != '\n' || previous != '\r')
-            append_plain(text, character);
+            append_plain(text, spaces, character);
         previous = character;
     }
     if (text->length && text->data[text->length - 1] != '\n')

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #include "support/buffer.h"
 
@@ -12,6 +13,11 @@
 //
 // The bytes are UTF-16 of either order, with or without a mark, or else UTF-8, in which any
 // ill-formed byte is taken as Windows-1252. Returns false if they are not text at all.
-bool decode_text(const char *bytes, size_t size, Buffer *text);
+//
+// Unless it is null, the empty `spaces` gets a record of the spaces that were made plain.
+bool decode_text(const char *bytes, size_t size, Buffer *text, Buffer *spaces);
+
+// The character that the space at this offset of the text was, for a literal that must keep it.
+uint32_t space_as_stored(const Buffer *spaces, size_t offset);
 
 #endif

@@ -7,11 +7,11 @@
 #include "support/encoding.h"
 #include "support/file.h"
 
-static bool decode(const char *name, const void *bytes, size_t size, Buffer *text,
+static bool decode(const char *name, const void *bytes, size_t size, Buffer *text, Buffer *spaces,
                    Diagnostic *error) {
     if (size > SOURCE_SIZE_LIMIT)
         return file_too_large(name, SOURCE_SIZE_LIMIT, error);
-    if (!decode_text(bytes, size, text))
+    if (!decode_text(bytes, size, text, spaces))
         return diagnostic_error(error, NOWHERE, "'%s' is a binary file, not text", name);
     if (strspn(buffer_text(text), " \t\n") == text->length)
         return diagnostic_error(error, NOWHERE, "'%s' is empty", name);
@@ -19,15 +19,17 @@ static bool decode(const char *name, const void *bytes, size_t size, Buffer *tex
 }
 
 Source *source_from_bytes(const char *name, const void *bytes, size_t size, Diagnostic *error) {
-    Buffer text = {0};
-    if (!decode(name, bytes, size, &text, error)) {
+    Buffer text = {0}, spaces = {0};
+    if (!decode(name, bytes, size, &text, &spaces, error)) {
         buffer_free(&text);
+        buffer_free(&spaces);
         return NULL;
     }
     Source *source = checked_calloc(1, sizeof *source);
     source->name = checked_strdup(name);
     source->length = text.length;
     source->text = buffer_take(&text);
+    source->spaces = spaces;
     return source;
 }
 
@@ -49,5 +51,6 @@ void source_free(Source *source) {
         return;
     free(source->name);
     free(source->text);
+    buffer_free(&source->spaces);
     free(source);
 }

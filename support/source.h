@@ -17,6 +17,7 @@ struct Source {
     char *name; // as diagnostics show it
     char *text;
     size_t length;
+    Buffer spaces; // for space_as_stored
 };
 
 // The path `-` is standard input.

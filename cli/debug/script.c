@@ -31,7 +31,7 @@ static bool refill(Script *script, Diagnostic *error) {
     Buffer bytes = {0};
     script_free(script);
     bool filled = read_whole_lines(&bytes, error) &&
-                  (decode_text(bytes.data, bytes.length, &script->lines) ||
+                  (decode_text(bytes.data, bytes.length, &script->lines, NULL) ||
                    diagnostic_error(error, NOWHERE, "the script is a binary file, not text"));
     buffer_free(&bytes);
     return filled && script->lines.length > 0;

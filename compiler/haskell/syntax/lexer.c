@@ -7,7 +7,7 @@
 #include "compiler/haskell/syntax/literal.h"
 #include "support/utf8.h"
 
-enum { TAB_STOP = 8, ASCII_COUNT = 0x80, NO_BREAK_SPACE = 0xA0 };
+enum { TAB_STOP = 8, ASCII_COUNT = 0x80 };
 
 typedef enum { SPACE, SMALL, LARGE, DIGIT, MARK, SYMBOL, SPECIAL, QUOTE, ILLEGAL } Class;
 
@@ -28,20 +28,20 @@ static bool is_one_of(const char *word, const char *const *words) {
     return *words;
 }
 
-static bool is_reserved(const char *name) {
-    static const char *const RESERVED[] = {
-        "case",   "class", "data",     "default", "deriving", "do",     "else",    "foreign", "if",
-        "import", "in",    "instance", "infix",   "infixl",   "infixr", "newtype", "let",     "of",
-        "module", "then",  "type",     "where",   "_",        "..",     "::",      "=",       "\\",
-        "|",      "<-",    "->",       "@",       "=>",       NULL};
-    return is_one_of(name, RESERVED);
+static bool is_reserved(const char *name, Class class) {
+    static const char *const KEYWORDS[] = {
+        "case", "class",  "data",   "default",  "deriving", "do",     "else",   "foreign",
+        "if",   "import", "in",     "instance", "infix",    "infixl", "infixr", "newtype",
+        "let",  "of",     "module", "then",     "type",     "where",  "_",      NULL};
+    static const char *const OPERATORS[] = {
+        "=", "->", "|", "\\", "::", "<-", "..", "@", "=>", NULL};
+    return class == SYMBOL ? is_one_of(name, OPERATORS)
+                           : class == SMALL && is_one_of(name, KEYWORDS);
 }
 
 static Class unicode_class(const Lexer *lexer, uint32_t c) {
     if (c >= 0x2018 && c <= 0x201F) // the quotation marks of a word processor
         return ILLEGAL;
-    if (c == NO_BREAK_SPACE)
-        return SPACE;
     if (character_width(c) == 0 || (c >= 0x2080 && c <= 0x2089)) // accents, subscripts
         return MARK;
     if (!lexer->unicode)
@@ -190,7 +190,7 @@ static void read_name(const Lexer *lexer, Lexeme *lexeme) {
     bool is_mark = end == start + 1 && strchr("!~", text[start]) && is_prefix(lexer, end);
     if (start > lexer->at)
         lexeme->qualifier = arena_copy(lexer->arena, text + lexer->at, start - 1 - lexer->at);
-    else if (class == SPECIAL || is_mark || is_reserved(lexeme->name))
+    else if (class == SPECIAL || is_mark || is_reserved(lexeme->name, class))
         lexeme->kind = LEXEME_RESERVED;
 }
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "support/encoding.h"
 #include "support/utf8.h"
 
 enum { LAST_CHARACTER = 0x10FFFF, DELETE = 127, NOT_A_DIGIT = 16 };
@@ -107,8 +108,10 @@ static bool one_character(Cursor *cursor, uint32_t *character) {
     if (*cursor->at == '\\')
         return escape(cursor, character);
     const Source *source = cursor->source;
-    size_t left = source->length - (size_t)(cursor->at - source->text);
-    cursor->at += utf8_decode(cursor->at, left, character);
+    size_t offset = (size_t)(cursor->at - source->text);
+    cursor->at += utf8_decode(cursor->at, source->length - offset, character);
+    if (*character == ' ')
+        *character = space_as_stored(&source->spaces, offset);
     return true;
 }
 
