@@ -5,6 +5,7 @@
 #include "compiler/combinators.h"
 #include "compiler/lam/printer.h"
 #include "compiler/scheme.h"
+#include "compiler/walk.h"
 #include "sim/convention.h"
 #include "support/deep_stack.h"
 #include "support/map.h"
@@ -56,6 +57,14 @@ static void refuse(Readback *run, const char *reason) {
     diagnostic_error(run->error, NOWHERE, "cannot print the result: %s", reason);
 }
 
+// After a failure, any term will do.
+static Term *refuse_damage(void *context) {
+    Readback *run = context;
+    if (!run->failed)
+        refuse(run, "the heap holds a word that is no part of a lambda term");
+    return term_free_variable(&run->pool, "?");
+}
+
 static void refuse_above(Readback *run, const char *what, int limit) {
     Buffer reason = {0};
     buffer_printf(&reason, "its unevaluated part is more than %d %s", limit, what);
@@ -93,6 +102,11 @@ static bool is_application(const Readback *run, Word word) {
     return has_role(run, word, TAG_POINTER) && has_tag(run, word, "APP");
 }
 
+// MORE is the rest of a node, not a term that could be named.
+static bool is_more(const Readback *run, Word word) {
+    return has_role(run, word, TAG_POINTER) && has_tag(run, word, "MORE");
+}
+
 static const char *atom_name(const Readback *run, Word word) {
     const Atom *atom =
         has_role(run, word, TAG_ATOMS) ? program_atom_of(run->machine->program, word) : NULL;
@@ -114,16 +128,11 @@ static bool is_loop(const Readback *run, Word word) {
             strcmp(atom_name(run, cell_of(run, word).head), "LOOP") == 0);
 }
 
-// The end of a chain of indirections, or one of them if they form a ring (found as by Brent).
+// The end of a chain of indirections, or one of them if they form a ring.
 static Word follow(Readback *run, Word word) {
-    Word seen = word;
-    for (size_t steps = 1; is_indirection(run, word) && spend(run); steps++) {
+    Walk walk = {0};
+    while (is_indirection(run, word) && !walk_comes_round(&walk, word) && spend(run))
         word = cell_of(run, word).tail;
-        if (word == seen)
-            break;
-        if ((steps & (steps - 1)) == 0)
-            seen = word;
-    }
     return word;
 }
 
@@ -146,7 +155,7 @@ static bool step(void *context, uint32_t depth) {
 // Null unless the pointer is to a closure. `read` gives the term for each value that it uses.
 static Term *substitute(Readback *run, Word pointer, uint32_t depth,
                         Term *(*read)(void *, Word, uint32_t)) {
-    HeapReader reader = {run->machine, &run->pool, run, read, step};
+    HeapReader reader = {run->machine, &run->pool, run, read, step, refuse_damage};
     return run->scheme->substitute ? run->scheme->substitute(&reader, pointer, depth) : NULL;
 }
 
@@ -200,12 +209,9 @@ static Term *read_leaf(Readback *run, Word word) {
 
 static const GraphTree *read_word(Readback *run, Word word, uint32_t depth);
 
-// After a failure, any term will do.
 static Term *read_tree(Readback *run, const GraphTree *tree) {
     Term *term = run->failed ? NULL : run->scheme->read_back(&run->pool, tree);
-    if (!term && !run->failed)
-        refuse(run, "the heap holds a word that is no part of a lambda term");
-    return term ? term : term_free_variable(&run->pool, "?");
+    return term ? term : refuse_damage(run);
 }
 
 static Term *read_value(void *run, Word word, uint32_t depth) {
@@ -256,22 +262,44 @@ static Term *read_shared(Readback *run, Word pointer, Node *node, uint32_t depth
     return term_var(&run->pool, node->binder);
 }
 
-static const GraphTree *read_word(Readback *run, Word word, uint32_t depth) {
-    word = follow(run, word);
+static GraphTree *tree_of(Readback *run, Word word) {
     GraphTree *tree = ARENA_NEW(&run->arena, GraphTree);
     *tree =
         (GraphTree){.tag = tag_name(run, word), .code = word_code(word), .value = word_value(word)};
+    return tree;
+}
+
+// A list of integers, which each node that shares it reads in place.
+static void read_more(Readback *run, Word word, uint32_t depth, GraphTree *tree) {
+    for (Walk walk = {0}; is_more(run, word) && step(run, ++depth) && spend(run);) {
+        Cell cell = cell_of(run, word);
+        if (walk_comes_round(&walk, word) || !has_tag(run, cell.head, "INT"))
+            refuse_damage(run);
+        else if (word_code(cell.head))
+            spend_run(run, word_value(cell.head));
+        word = cell.tail;
+        GraphTree *rest = tree_of(run, word);
+        tree->head = tree_of(run, cell.head);
+        tree->tail = rest;
+        tree = rest;
+    }
+}
+
+static const GraphTree *read_word(Readback *run, Word word, uint32_t depth) {
+    word = follow(run, word);
+    GraphTree *tree = tree_of(run, word);
     if (!step(run, depth))
         return tree;
-    if (has_tag(run, word, "INT") && word_code(word))
-        spend_run(run, word_value(word));
+    if (is_more(run, word)) {
+        read_more(run, word, depth, tree);
+        return tree;
+    }
     if (!has_role(run, word, TAG_POINTER) || is_loop(run, word)) {
         tree->leaf = read_leaf(run, word);
         return tree;
     }
     Node *node = node_of(run, word);
-    // MORE is the rest of a node, not a term that could be named.
-    bool in_place = node->references == 1 || node->unfolds || has_tag(run, word, "MORE");
+    bool in_place = node->references == 1 || node->unfolds;
     node->unfolds = false;
     if (in_place)
         read_cell(run, word, depth, tree);
@@ -311,7 +339,9 @@ static Term *read_region(Readback *run, Word root, bool is_function) {
 static Term *read_result(Readback *run, Word root) {
     Words arguments = {0};
     Word head = follow(run, root);
-    while (is_application(run, head) && !is_loop(run, head) && spend(run)) {
+    Walk walk = {0};
+    while (is_application(run, head) && !is_loop(run, head) && !walk_comes_round(&walk, head) &&
+           spend(run)) {
         VECTOR_PUSH(&arguments, cell_of(run, head).tail);
         head = follow(run, cell_of(run, head).head);
     }
@@ -355,6 +385,11 @@ bool readback_finish(const Machine *machine, const Decoder *decoder, Buffer *out
     run.scheme = scheme_named(machine->program->scheme ? machine->program->scheme : "", error);
     if (!run.scheme)
         return false;
+    if (!run.scheme->read_back)
+        return diagnostic_error(error, NOWHERE,
+                                "cannot print the result: it has an unevaluated part, and the %s "
+                                "scheme reduces only to normal form",
+                                run.scheme->name);
     Term *term = read_result(&run, decoder->quoted);
     if (term->depth > NESTING_LIMIT)
         refuse_above(&run, "levels deep", NESTING_LIMIT);

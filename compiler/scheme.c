@@ -74,5 +74,10 @@ bool scheme_add_variant(const Scheme *scheme, const char *name, SchemeOptions *o
 }
 
 const char *variant_microcode_option(const char *name) {
-    return strcmp(name, "refcount") == 0 ? "REFCOUNT" : NULL;
+    for (size_t i = 0; scheme_at(i); i++) {
+        const char *variant = scheme_at(i)->microcode_variant.name;
+        if (variant && strcmp(variant, name) == 0)
+            return scheme_at(i)->microcode_variant.option;
+    }
+    return NULL;
 }

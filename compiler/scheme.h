@@ -36,12 +36,19 @@ typedef struct {
     void *context;
     Term *(*read)(void *context, Word word, uint32_t depth); // never null
     bool (*step)(void *context, uint32_t depth); // counts a word; false once a limit is passed
+    Term *(*refuse)(void *context);              // for a damaged heap; the term is a stand-in
 } HeapReader;
 
 typedef struct {
     const char *name, *summary;
     const char *const *variants; // the names that -O takes, then null
     uint32_t alternatives;       // the bits of those of which only one may be chosen
+
+    // The one of them, if any, that changes the microprogram and not the translation, and the
+    // microcode's `option` that it sets to 1.
+    struct {
+        const char *name, *option;
+    } microcode_variant;
 
     // On failure, both leave their output alone. `compile` fills an image to release with
     // heap_image_free. `print` appends the translation, in its paper's notation, on one line
@@ -78,8 +85,7 @@ const Scheme *scheme_named(const char *name, Diagnostic *error);
 bool scheme_add_variant(const Scheme *scheme, const char *name, SchemeOptions *options,
                         Diagnostic *error);
 
-// For a variant that changes the microprogram and not the translation, the microcode's `option`
-// that it sets to 1. Null for any other name.
+// The option of a scheme's `microcode_variant` of this name, or null if none has one.
 const char *variant_microcode_option(const char *name);
 
 #endif

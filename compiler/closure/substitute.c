@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "compiler/closure/code.h"
+#include "compiler/walk.h"
 #include "support/vector.h"
 
 // A cell that a lambda in the code would add to the environment. A function's own has no binder.
@@ -15,6 +16,7 @@ typedef struct {
     const HeapReader *reader;
     Word environment;
     VECTOR(Entry) entries;
+    Walk descent; // through the code, down to the part being read
 } Closure;
 
 static bool points(const HeapReader *reader, Word word, const char *name) {
@@ -45,15 +47,22 @@ static bool is_code(const HeapReader *reader, Word word) {
            is_constant(reader, word);
 }
 
+// Counts a step along a list. False if the list proves to be a ring, or readback has failed.
+static bool goes_on(const HeapReader *reader, Walk *walk, Word next, uint32_t depth) {
+    if (walk_comes_round(walk, next))
+        reader->refuse(reader->context);
+    return reader->step(reader->context, depth);
+}
+
 static Term *read_index(const Closure *closure, uint32_t index, uint32_t depth) {
     const HeapReader *reader = closure->reader;
     size_t count = closure->entries.count;
     if (index < count) {
         const Binder *binder = closure->entries.items[count - 1 - index].binder;
-        return binder ? term_var(reader->pool, binder) : reader->read(reader->context, 0, depth);
+        return binder ? term_var(reader->pool, binder) : reader->refuse(reader->context);
     }
     Cell cell = cell_of(reader, closure->environment);
-    for (; index > count && reader->step(reader->context, depth); index--)
+    for (Walk walk = {0}; index > count && goes_on(reader, &walk, cell.head, depth); index--)
         cell = cell_of(reader, cell.head);
     return reader->read(reader->context, cell.tail, depth);
 }
@@ -63,13 +72,14 @@ static Term *read_name(const Closure *closure, uint32_t name, uint32_t depth) {
     for (size_t i = closure->entries.count; i-- && reader->step(reader->context, depth);)
         if (closure->entries.items[i].binder && closure->entries.items[i].name == name)
             return term_var(reader->pool, closure->entries.items[i].binder);
-    for (Word rest = closure->environment; rest && reader->step(reader->context, depth);) {
+    Walk walk = {0};
+    for (Word rest = closure->environment; rest && goes_on(reader, &walk, rest, depth);) {
         Cell cell = cell_of(reader, rest), pair = cell_of(reader, cell.tail);
         if (word_value(pair.head) == name)
             return reader->read(reader->context, pair.tail, depth);
         rest = cell.head;
     }
-    return reader->read(reader->context, 0, depth);
+    return reader->refuse(reader->context);
 }
 
 static Term *read_code(Closure *closure, Word code, uint32_t depth);
@@ -99,8 +109,9 @@ static Term *read_node(Closure *closure, Word node, uint32_t depth) {
     const HeapReader *reader = closure->reader;
     Cell cell = cell_of(reader, node);
     Term *argument = read_code(closure, cell.tail, depth + 1);
+    Walk walk = {0};
     while (points(reader, cell.head, "NODE") && !word_code(cell.head) &&
-           reader->step(reader->context, depth)) {
+           goes_on(reader, &walk, cell.head, depth)) {
         cell = cell_of(reader, cell.head); // a `keep`
         argument = term_app(reader->pool, argument, read_code(closure, cell.tail, depth + 1));
     }
@@ -117,8 +128,13 @@ static Term *read_code(Closure *closure, Word code, uint32_t depth) {
         return read_name(closure, word_value(code), depth + 1);
     if (is_constant(reader, code))
         return reader->read(reader->context, cell_of(reader, code).tail, depth + 1);
-    return points(reader, code, "NODE") ? read_node(closure, code, depth)
-                                        : read_lambda(closure, code, depth);
+    Walk above = closure->descent;
+    if (walk_comes_round(&closure->descent, code))
+        return reader->refuse(reader->context);
+    Term *term = points(reader, code, "NODE") ? read_node(closure, code, depth)
+                                              : read_lambda(closure, code, depth);
+    closure->descent = above;
+    return term;
 }
 
 // A function that lacks arguments is its own environment. Null for any other word.

@@ -162,6 +162,7 @@ const Scheme DIRECTOR_SCHEME = {
     .summary = "Kennaway and Sleep's director strings",
     .variants = VARIANTS,
     .alternatives = DIRECTOR_PRUNE | DIRECTOR_MINIMAL,
+    .microcode_variant = {"refcount", "REFCOUNT"},
     .compile = compile,
     .print = print,
     .read_back = read_back,

@@ -59,6 +59,7 @@ const Scheme TURNER_SCHEME = {
     .summary = "Turner's combinators",
     .variants = VARIANTS,
     .alternatives = TURNER_SKI | TURNER_SKIBC | TURNER_B_PRIME,
+    .microcode_variant = {"refcount", "REFCOUNT"},
     .compile = compile,
     .print = print,
     .read_back = read_back,
