@@ -61,23 +61,23 @@ Term *term_constructor(TermPool *pool, Constructor constructor) {
     return term_constant(pool, constant(pool, word, "%s", constructor.name));
 }
 
-static Term *labelled_cell(TermPool *pool, const char *tag, Constructor constructor, Term *head,
-                           Term *tail) {
+static const Constant *label_of(TermPool *pool, const char *tag, Constructor constructor) {
     Constant label = {.tag = tag, .code = constructor.number};
-    return term_cell(pool, constant(pool, label, "%s[%s]", tag, constructor.name), head, tail);
+    return constant(pool, label, "%s[%s]", tag, constructor.name);
 }
 
-Term *term_data(TermPool *pool, Constructor constructor, Term *const *fields) {
+const Constant *data_label(TermPool *pool, Constructor constructor) {
+    return label_of(pool, "DATA", constructor);
+}
+
+Term *term_data(TermPool *pool, const Constant *label, Term *const *fields, uint32_t arity) {
     static const Constant MORE = {.text = "MORE", .tag = "MORE"};
-    if (constructor.arity == 0)
-        return term_constructor(pool, constructor);
     Term *head = fields[0];
-    for (uint32_t i = 1; i + 1 < constructor.arity; i++)
+    for (uint32_t i = 1; i + 1 < arity; i++)
         head = term_cell(pool, &MORE, head, fields[i]);
-    Term *tail = constructor.arity == 1 ? term_integer(pool, 0) : fields[constructor.arity - 1];
-    return labelled_cell(pool, "DATA", constructor, head, tail);
+    return term_cell(pool, label, head, arity == 1 ? term_integer(pool, 0) : fields[arity - 1]);
 }
 
 Term *term_table(TermPool *pool, Constructor constructor, Term *alternative, Term *rest) {
-    return labelled_cell(pool, "MORE", constructor, alternative, rest);
+    return term_cell(pool, label_of(pool, "MORE", constructor), alternative, rest);
 }

@@ -25,8 +25,11 @@ Term *term_token(TermPool *pool, uint32_t token);
 // A function of its fields, or with none the value. False and True choose between two arguments.
 Term *term_constructor(TermPool *pool, Constructor constructor);
 
-// The constructor applied to closed fields, built at compile time.
-Term *term_data(TermPool *pool, Constructor constructor, Term *const *fields);
+// The label of a pointer to the constructor's cells.
+const Constant *data_label(TermPool *pool, Constructor constructor);
+
+// That constructor applied to closed fields, of which it has at least one, built at compile time.
+Term *term_data(TermPool *pool, const Constant *label, Term *const *fields, uint32_t arity);
 
 // A value applied to a table gives `alternative` applied to its fields, if it has this constructor.
 // If not, `rest` is the next table to try, or the result. Both are closed. False and True take

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "compiler/haskell/syntax.h"
 #include "support/utf8.h"
 
 DataType *data_type_new(Arena *arena, size_t count) {
@@ -19,8 +20,8 @@ Builtins builtins_new(Arena *arena) {
     booleans->constructors[TRUE_NUMBER].machine = (Constructor){"True", TRUE_NUMBER, 0};
     lists->constructors[LIST_NIL].machine = (Constructor){"[]", .arity = 0};
     lists->constructors[LIST_CONS].machine = (Constructor){":", .arity = 2};
-    lists->constructors[LIST_CONS].precedence = 5;
-    return (Builtins){arena, booleans, .lists = lists};
+    lists->constructors[LIST_CONS].precedence = CONS_PRECEDENCE;
+    return (Builtins){arena, booleans, lists, .cons = core_constructor(arena, &lists->constructors[LIST_CONS])};
 }
 
 void builtins_free(Builtins *builtins) {
@@ -47,8 +48,7 @@ Core *builtin_nil(const Builtins *builtins) {
 }
 
 Core *builtin_cons(const Builtins *builtins, Core *head, Core *tail) {
-    Core *cons = core_constructor(builtins->arena, &builtins->lists->constructors[LIST_CONS]);
-    return core_apply2(builtins->arena, cons, head, tail);
+    return core_apply2(builtins->arena, builtins->cons, head, tail);
 }
 
 Core *builtin_string(const Builtins *builtins, const uint32_t *characters, size_t count) {

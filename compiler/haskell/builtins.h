@@ -11,6 +11,7 @@ enum { LIST_NIL, LIST_CONS };
 typedef struct {
     Arena *arena;
     DataType *booleans, *lists;
+    Core *cons; // one atom for every list
     Map tuples; // by arity
 } Builtins;
 

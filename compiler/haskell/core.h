@@ -23,11 +23,13 @@ typedef struct {
     DataType *type;
     const bool *strict; // by field, or null
     int precedence;
+    const Constant *label; // of its cells, once lowering has built one
 } DataConstructor;
 
 struct DataType {
     DataConstructor *constructors;
     size_t count;
+    const Place *place; // of its declaration or its first use; null if it is built in
     bool is_open; // undeclared: its one constructor has siblings that we do not know
     bool is_boolean, is_newtype, is_numbered;
 };
@@ -108,7 +110,7 @@ struct Core {
             Core *otherwise; // null if the alternatives cover their type
         } selection;
     };
-    Variables free; // see occurrences.h
+    const Variables *free; // see occurrences.h
 };
 
 // A few constructs grow with the square of their size. The passes give up on those once an arena

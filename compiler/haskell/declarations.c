@@ -48,8 +48,10 @@ static void add_binding(Desugarer *run, Group *group, const Binding *binding) {
     const Pattern *pattern = binding->pattern;
     desugar_lazy_pattern(run, &bound, pattern->kind == EXPR_BANG ? pattern->operand : pattern,
                          variable);
-    for (const Projection *each = bound.projections; each; each = each->earlier)
+    for (const Projection *each = bound.projections; each; each = each->earlier) {
+        each->variable->place = &binding->place;
         add_member(run, group, (Member){each->variable, .projection = each});
+    }
 }
 
 static Group *declare_group(Desugarer *run, const Declarations *declarations) {
@@ -80,11 +82,13 @@ static void desugar_member(Desugarer *run, Member *member) {
     const Binding *binding = member->binding;
     if (binding && binding->name && (!outer || binding->clauses.items[0]->patterns.count))
         run->function = binding->name;
+    size_t allocated = run->arena->allocated;
     member->group->current = member;
     member->variable->value = binding ? desugar_clauses(run, binding->clauses, binding->place)
                                       : desugar_projection(run, member->projection);
     member->group->current = NULL;
     run->function = outer;
+    blame_if_heavier(&run->memory, member->variable->place, run->arena->allocated - allocated);
 }
 
 void group_desugar_all(Desugarer *run, Group *group) {

@@ -3,6 +3,7 @@
 #ifndef SKIM_COMPILER_HASKELL_DESUGAR_H
 #define SKIM_COMPILER_HASKELL_DESUGAR_H
 
+#include "compiler/haskell/blame.h"
 #include "compiler/haskell/match.h"
 #include "compiler/haskell/names.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     const char *function;      // the innermost, for the message of a failed match
     VECTOR(Variable *) wanted; // globals that are named, and may have no value yet
     size_t *lines;             // an index of the program's, made on first use
+    Blame memory;
 } Desugarer;
 
 // expressions.c

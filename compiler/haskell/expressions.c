@@ -1,4 +1,6 @@
 // The translations are those of the Haskell report, but for comprehensions.
+#include <stdlib.h>
+
 #include "compiler/haskell/desugar.h"
 
 static Statements rest_of(Statements statements) {
@@ -286,8 +288,12 @@ Core *desugar_expression(Desugarer *run, const Expr *expr) {
         return range(run, expr);
     case EXPR_COMPREHENSION:
         return comprehension(run, expr);
-    default:
-        diagnostic_error(run->names.error, expr->place, "a pattern cannot stand in an expression");
-        return builtin_nil(run->builtins);
+    case EXPR_WILDCARD:
+    case EXPR_AS:
+    case EXPR_LAZY:
+    case EXPR_BANG:
+    case EXPR_INFIX:
+        break;
     }
+    abort(); // the parser leaves none of those in an expression
 }

@@ -49,20 +49,20 @@ static bool desugar(Desugarer *run, const Module *prelude, const Module *program
                 global_call(run, "wrongType", "matchFailure", complaint), names->constructor_list};
     desugar_wanted(run);
     if (arena_is_too_large(run->arena))
-        return diagnostic_error(names->error, start, "the program is too large to compile");
+        return blame_for_memory(run->memory, names->error);
     return !diagnostic_failed(names->error);
 }
 
 static Term *translate(TermPool *pool, Arena *arena, const Module *prelude, const Module *program,
                        Place start, Diagnostic *error) {
     Builtins builtins = builtins_new(arena);
-    Desugarer desugarer = {arena, &builtins, .names = names_new(&builtins, error)};
+    Desugarer desugarer = {arena, &builtins, .names = names_new(&builtins, error), .memory = {start}};
     Roots roots = {0};
     Term *term = NULL;
     if (desugar(&desugarer, prelude, program, start, &roots)) {
         simplify_global(arena, roots.body);
         simplify_global(arena, roots.wrong_type);
-        term = lower_program(pool, &builtins, roots, start, error);
+        term = lower_program(pool, &builtins, roots, desugarer.memory, error);
     }
     VECTOR_FREE(&desugarer.wanted);
     haskell_names_free(&desugarer.names);

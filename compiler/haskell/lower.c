@@ -5,6 +5,8 @@
 #include "support/deep_stack.h"
 #include "support/vector.h"
 
+enum { ASCII_COUNT = 0x80 };
+
 // How terms get at a variable.
 typedef struct Access {
     enum {
@@ -25,11 +27,16 @@ typedef struct {
     VECTOR(Variable *) waiting; // globals that are named, but not yet defined
     VECTOR(DataConstructor *) numbered;
     uint32_t last_number;
-    uint32_t oldest;       // the least id of a local binder that the term under way names
-    const Place *too_long; // a definition whose term is nested too deep, or null
+    uint32_t oldest; // the least id of a local binder that the term under way names
+    const Constant *ascii[ASCII_COUNT]; // the characters met so far
+    Blame memory, numbers, depth;
 } Lowering;
 
 static Term *lower(Lowering *run, Core *core);
+
+static size_t allocated(const Lowering *run) {
+    return run->arena->allocated + run->pool->arena.allocated;
+}
 
 static bool is_too_large(const Lowering *run) {
     return arena_is_too_large(run->arena) || arena_is_too_large(&run->pool->arena);
@@ -38,6 +45,7 @@ static bool is_too_large(const Lowering *run) {
 // Numbers are scarce, so only the types in use get them.
 static Constructor numbered(Lowering *run, const DataConstructor *constructor) {
     DataType *type = constructor->type;
+    uint32_t before = run->last_number;
     for (size_t i = 0; !type->is_numbered && i < type->count; i++) {
         Constructor *each = &type->constructors[i].machine;
         if (!type->is_boolean)
@@ -46,6 +54,7 @@ static Constructor numbered(Lowering *run, const DataConstructor *constructor) {
         VECTOR_PUSH(&run->numbered, &type->constructors[i]);
     }
     type->is_numbered = true;
+    blame_if_heavier(&run->numbers, type->place, run->last_number - before);
     return constructor->machine;
 }
 
@@ -157,7 +166,8 @@ static Term *close_over(Lowering *run, Variables captured, Core *body) {
 }
 
 // With closed fields, the data is built now.
-static Term *lower_data(Lowering *run, Core *core, Constructor constructor) {
+static Term *lower_data(Lowering *run, Core *core, DataConstructor *applied) {
+    Constructor constructor = numbered(run, applied);
     uint32_t oldest = run->oldest, first_new = run->pool->binder_count;
     run->oldest = UINT32_MAX;
     Term **fields = arena_alloc(run->arena, constructor.arity, sizeof(Term *));
@@ -166,8 +176,10 @@ static Term *lower_data(Lowering *run, Core *core, Constructor constructor) {
     bool closed = run->oldest >= first_new;
     if (oldest < run->oldest)
         run->oldest = oldest;
+    if (closed && !applied->label)
+        applied->label = data_label(run->pool, constructor);
     if (closed)
-        return term_data(run->pool, constructor, fields);
+        return term_data(run->pool, applied->label, fields, constructor.arity);
     Term *term = term_constructor(run->pool, constructor);
     for (uint32_t i = 0; i < constructor.arity; i++)
         term = term_app(run->pool, term, fields[i]);
@@ -184,7 +196,7 @@ static Term *lower_spine(Lowering *run, Core *core) {
 static Term *lower_let(Lowering *run, const Core *core) {
     Variable *variable = core->let.variable;
     Term *value = lower(run, core->let.value);
-    if (!captured_by(run, core->free).count) {
+    if (!captured_by(run, *core->free).count) {
         declare(run, variable, (Variables){0});
         define(run, variable, value);
         return lower(run, core->let.body);
@@ -219,7 +231,7 @@ static Term *lower_values(Lowering *run, Variables values) {
 // rest are tied with Y. That suits a function alone too: it then takes in what it captures once,
 // not at each call.
 static Term *lower_recursive(Lowering *run, const Core *core) {
-    Variables members = core->recursive.members, captured = captured_by(run, core->free);
+    Variables members = core->recursive.members, captured = captured_by(run, *core->free);
     Variables tied = variables_copy(run->arena, members.items, members.count), lifted = members;
     tied.count = lifted.count = 0;
     for (size_t i = 0; i < members.count; i++) {
@@ -258,7 +270,7 @@ static Term *lower_case(Lowering *run, const Core *core) {
     Term *subject = lower(run, core->selection.subject);
     if (core->selection.alternatives[0].constructor->type->is_boolean)
         return lower_choice(run, core, subject);
-    Variables captured = captured_by(run, core->free);
+    Variables captured = captured_by(run, *core->free);
     Term *table = core->selection.otherwise ? close_over(run, captured, core->selection.otherwise)
                                             : lower_variable(run, run->roots.wrong_type);
     for (int with_fields = 0; with_fields < 2; with_fields++)
@@ -273,6 +285,15 @@ static Term *lower_case(Lowering *run, const Core *core) {
     return pass(run, term_app(run->pool, subject, table), captured);
 }
 
+// Much of a program is text, its failures' messages included.
+static Term *lower_character(Lowering *run, uint32_t code_point) {
+    if (code_point >= ASCII_COUNT)
+        return term_character(run->pool, code_point);
+    if (!run->ascii[code_point])
+        run->ascii[code_point] = term_character(run->pool, code_point)->constant;
+    return term_constant(run->pool, run->ascii[code_point]);
+}
+
 static Term *lower(Lowering *run, Core *core) {
     if (is_too_large(run))
         return term_integer(run->pool, 0);
@@ -284,7 +305,7 @@ static Term *lower(Lowering *run, Core *core) {
     case CORE_INTEGER:
         return term_integer(run->pool, core->number);
     case CORE_CHARACTER:
-        return term_character(run->pool, (uint32_t)core->number);
+        return lower_character(run, (uint32_t)core->number);
     case CORE_ERROR_MARK:
         return term_token(run->pool, TOKEN_ERROR);
     case CORE_CONSTRUCTOR:
@@ -300,15 +321,16 @@ static Term *lower(Lowering *run, Core *core) {
     case CORE_APPLY:
         break;
     }
-    const DataConstructor *constructor = core_saturated_constructor(core);
-    return constructor ? lower_data(run, core, numbered(run, constructor)) : lower_spine(run, core);
+    DataConstructor *constructor = core_saturated_constructor(core);
+    return constructor ? lower_data(run, core, constructor) : lower_spine(run, core);
 }
 
 static Term *lower_global(Lowering *run, const Variable *global) {
+    size_t before = allocated(run);
     find_free_variables(run->arena, global->value);
     Term *term = lower(run, global->value);
-    if (term->depth >= NESTING_LIMIT && global->place)
-        run->too_long = global->place;
+    blame_if_heavier(&run->memory, global->place, allocated(run) - before);
+    blame_if_heavier(&run->depth, global->place, term->depth);
     return term;
 }
 
@@ -362,24 +384,25 @@ static Term *finish(Lowering *run, Term *body) {
     return term_program(run->pool, arena_copy(arena, &program, sizeof program));
 }
 
-static bool check_limits(const Lowering *run, const Term *program, Place place, Diagnostic *error) {
+static bool check_limits(const Lowering *run, const Term *program, Diagnostic *error) {
     if (is_too_large(run))
-        return diagnostic_error(error, place, "the program is too large to compile");
+        return blame_for_memory(run->memory, error);
     if (run->last_number >= CONSTRUCTOR_NUMBER_LIMIT)
-        return diagnostic_error(error, place,
+        return diagnostic_error(error, run->numbers.place,
                                 "the program uses too many constructors: they need more than the "
-                                "machine's %d numbers",
+                                "machine's %d numbers, and this type takes the most",
                                 CONSTRUCTOR_NUMBER_LIMIT);
     if (program->depth > NESTING_LIMIT)
-        return diagnostic_error(error, run->too_long ? *run->too_long : place,
+        return diagnostic_error(error, run->depth.place,
                                 "a definition is too long: its term is nested more than %d deep",
                                 NESTING_LIMIT);
     return true;
 }
 
-Term *lower_program(TermPool *pool, Builtins *builtins, Roots roots, Place place,
+Term *lower_program(TermPool *pool, Builtins *builtins, Roots roots, Blame memory,
                     Diagnostic *error) {
-    Lowering run = {pool, builtins->arena, roots, .last_number = TRUE_NUMBER};
+    Lowering run = {pool, builtins->arena, roots, .last_number = TRUE_NUMBER, .memory = memory};
+    run.numbers = run.depth = (Blame){.place.source = memory.place.source};
     numbered(&run, builtins->booleans->constructors);
     numbered(&run, builtins->lists->constructors);
     Term *body = lower_global(&run, roots.body);
@@ -390,7 +413,7 @@ Term *lower_program(TermPool *pool, Builtins *builtins, Roots roots, Place place
     if (roots.constructors->access)
         define(&run, roots.constructors, lower(&run, describe_constructors(&run, builtins)));
     Term *program = finish(&run, body);
-    bool fits = check_limits(&run, program, place, error);
+    bool fits = check_limits(&run, program, error);
     VECTOR_FREE(&run.definitions);
     VECTOR_FREE(&run.waiting);
     VECTOR_FREE(&run.numbered);

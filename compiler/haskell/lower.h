@@ -2,8 +2,8 @@
 #ifndef SKIM_COMPILER_HASKELL_LOWER_H
 #define SKIM_COMPILER_HASKELL_LOWER_H
 
+#include "compiler/haskell/blame.h"
 #include "compiler/haskell/builtins.h"
-#include "support/diagnostic.h"
 
 typedef struct {
     Variable *body;         // a global that nothing names
@@ -11,8 +11,8 @@ typedef struct {
     Variable *constructors; // has no value: it becomes the list that `show` consults
 } Roots;
 
-// Null after an error, which is blamed on the definition at fault if known, or else on `place`.
-Term *lower_program(TermPool *pool, Builtins *builtins, Roots roots, Place place,
+// Null after an error. `memory` is what the earlier passes have weighed.
+Term *lower_program(TermPool *pool, Builtins *builtins, Roots roots, Blame memory,
                     Diagnostic *error);
 
 #endif

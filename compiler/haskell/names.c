@@ -159,6 +159,7 @@ static bool restates_booleans(const DataDeclaration *data) {
 
 static void declare_type(Names *names, const DataDeclaration *data) {
     DataType *type = data_type_new(names->builtins->arena, data->constructors.count);
+    type->place = &data->place;
     type->is_newtype = data->is_newtype;
     for (size_t i = 0; i < type->count; i++) {
         const ConstructorDeclaration *each = data->constructors.items[i];
@@ -167,7 +168,7 @@ static void declare_type(Names *names, const DataDeclaration *data) {
             refuse_second(names, each->name, each->place, first->place);
         check_arity(names, each->arity, each->place);
         type->constructors[i] = (DataConstructor){
-            {each->name, .arity = each->arity}, type, each->strict, each->precedence};
+            {each->name, .arity = each->arity}, type, each->strict, .precedence = each->precedence};
         name_constructor(names, each->name, &type->constructors[i], each->place);
     }
 }
@@ -185,6 +186,7 @@ static ConstructorName *constructor_named(Names *names, const Expr *use) {
     if (entry)
         return entry;
     DataType *type = data_type_new(names->builtins->arena, 1);
+    type->place = &use->place;
     type->is_open = true;
     type->constructors->machine.name = use->name;
     return name_constructor(names, use->name, type->constructors, NOWHERE);

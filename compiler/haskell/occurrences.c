@@ -93,17 +93,19 @@ static Entry enter(const Search *search) {
     return (Entry){search->met.count, search->binders};
 }
 
-static Variables free_since(Search *search, Entry entry) {
+static const Variables *free_since(Search *search, Entry entry) {
     if (arena_is_too_large(search->arena))
         search->met.count = entry.met;
+    Variables *named = ARENA_NEW(search->arena, Variables);
     if (search->met.count == entry.met)
-        return (Variables){0};
+        return named;
     Variable **items = search->met.items + entry.met;
     size_t count = sort_variables(items, search->met.count - entry.met);
     while (count && items[count - 1]->order >= entry.binders)
         count--;
     search->met.count = entry.met + count;
-    return variables_copy(search->arena, items, count);
+    *named = variables_copy(search->arena, items, count);
+    return named;
 }
 
 static void put_in_order(Search *search, Variables variables) {

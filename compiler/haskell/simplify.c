@@ -14,11 +14,15 @@ enum { WRAPPER_SIZE = 12 };
 
 // What an expression is applied to, not yet simplified.
 typedef struct Arguments {
-    Core *first;
+    Core *application; // whose argument is the first
     const struct Arguments *rest;
 } Arguments;
 
 static Core *simplify(Arena *arena, Core *core, const Arguments *arguments);
+
+static Core *first_of(const Arguments *arguments) {
+    return arguments->application->apply.argument;
+}
 
 static bool are_at_least(const Arguments *arguments, size_t count) {
     for (; count && arguments; count--)
@@ -59,11 +63,13 @@ static bool rebuilds(const Core *core, const Alternative *alternative) {
 }
 
 // A constant operand goes first, where it is part of a closed function that no variable must pass.
-static Core *apply(Arena *arena, Core *function, Core *argument) {
+// The `old` application is kept if nothing in it has changed, or each round would copy all data.
+static Core *apply(Arena *arena, Core *old, Core *function, Core *argument) {
     Core *converse = is_constant(argument) ? partner(arena, CONVERSES, function) : NULL;
     if (converse && !is_constant(function->apply.argument))
         return core_apply2(arena, converse, argument, function->apply.argument);
-    Core *applied = core_apply(arena, function, argument);
+    bool is_same = function == old->apply.function && argument == old->apply.argument;
+    Core *applied = is_same ? old : core_apply(arena, function, argument);
     if (argument->kind == CORE_VARIABLE && argument->variable->whole &&
         rebuilds(applied, argument->variable->field))
         return argument->variable->whole;
@@ -72,7 +78,7 @@ static Core *apply(Arena *arena, Core *function, Core *argument) {
 
 static Core *apply_all(Arena *arena, Core *function, const Arguments *arguments) {
     for (; arguments; arguments = arguments->rest)
-        function = apply(arena, function, simplify(arena, arguments->first, NULL));
+        function = apply(arena, arguments->application, function, simplify(arena, first_of(arguments), NULL));
     return function;
 }
 
@@ -135,7 +141,7 @@ static Core *reduce(Arena *arena, const Core *lambda, size_t first, const Argume
     if (first == lambda->lambda.parameters.count)
         return simplify(arena, lambda->lambda.body, arguments);
     Variable *parameter = lambda->lambda.parameters.items[first];
-    Core *value = bind(arena, parameter, arguments->first);
+    Core *value = bind(arena, parameter, first_of(arguments));
     return let_if_needed(arena, parameter, value,
                          reduce(arena, lambda, first + 1, arguments->rest));
 }
@@ -160,7 +166,7 @@ static Core *copy(Arena *arena, Core *core) {
 
 static Core *unwrap(Arena *arena, const Core *wrapper, const Arguments *arguments) {
     for (size_t i = 0; i < wrapper->lambda.parameters.count; i++, arguments = arguments->rest)
-        wrapper->lambda.parameters.items[i]->atom = arguments->first;
+        wrapper->lambda.parameters.items[i]->atom = first_of(arguments);
     return simplify(arena, copy(arena, wrapper->lambda.body), arguments);
 }
 
@@ -273,7 +279,7 @@ static Core *simplify(Arena *arena, Core *core, const Arguments *arguments) {
     case CORE_VARIABLE:
         return simplify_variable(arena, core, arguments);
     case CORE_APPLY:
-        return simplify(arena, core->apply.function, &(Arguments){core->apply.argument, arguments});
+        return simplify(arena, core->apply.function, &(Arguments){core, arguments});
     case CORE_LAMBDA:
         if (are_at_least(arguments, core->lambda.parameters.count))
             return reduce(arena, core, 0, arguments);

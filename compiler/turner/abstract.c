@@ -132,6 +132,8 @@ static CombinatorTerm *translate(Abstractor *run, const Term *term, uint32_t lev
 
 CombinatorTerm *turner_abstract(Translation *translation, const Term *term) {
     Abstractor run = {.translation = translation};
+    if (term->depth == 1) // a leaf, as each field of a program's data is, needs no combinators
+        return translate(&run, term, 0);
     run.combinators = arena_alloc(&translation->arena, COMBINATOR_COUNT, sizeof *run.combinators);
     for (size_t i = 0; i < COMBINATOR_COUNT; i++)
         run.combinators[i].leaf = &COMBINATORS[i].atom;

@@ -4,8 +4,6 @@
 
 #include "compiler/haskell/syntax/parser.h"
 
-enum { HIGHEST_PRECEDENCE = 9 };
-
 // bodies: (sign expression | `|` qualifiers sign expression {...}) [`where` declarations]
 static void bodies(Parser *parser, Clause *clause, const char *sign) {
     bool guarded = parser_at(parser, "|");
@@ -41,7 +39,7 @@ static void fixity(Parser *parser, Declarations *declarations) {
     parser->next++;
     if (parser_peek(parser) == LEXEME_INTEGER) {
         if (parser->next->value > HIGHEST_PRECEDENCE)
-            parser_fail(parser, parser->next->place, "a precedence must be from 0 to 9");
+            parser_fail(parser, parser->next->place, "a precedence must be from 0 to %d", HIGHEST_PRECEDENCE);
         common.precedence = (int)parser->next++->value;
     }
     do {
