@@ -5,6 +5,7 @@ skim_embed(cps.c cps_files ${CMAKE_CURRENT_SOURCE_DIR}/cps common.lam head.lam s
 add_library(skim_compiler STATIC
     ${CMAKE_CURRENT_BINARY_DIR}/cps.c
     ${CMAKE_CURRENT_BINARY_DIR}/prelude.c
+    annotated/compile.c
     annotated/print.c
     annotated/readback.c
     annotated/rules.c
@@ -12,7 +13,6 @@ add_library(skim_compiler STATIC
     annotated/term.c
     annotated/type.c
     closed/scheme.c
-    closed/term.c
     closure/code.c
     closure/scheme.c
     closure/substitute.c
@@ -28,6 +28,7 @@ add_library(skim_compiler STATIC
     director/prune.c
     director/scheme.c
     director/term.c
+    haskell/blame.c
     haskell/builtins.c
     haskell/core.c
     haskell/declarations.c
@@ -55,6 +56,7 @@ add_library(skim_compiler STATIC
     lam/printer.c
     optimal/levels.c
     optimal/scheme.c
+    pure.c
     readback.c
     scheme.c
     term.c

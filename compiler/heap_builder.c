@@ -55,6 +55,11 @@ static Word heap_constant(HeapBuilder *builder, const Constant *constant) {
     return word_make(label_make(tag, constant->code), constant->value);
 }
 
+Word heap_free_variable(HeapBuilder *builder, const char *name) {
+    return word_make(label_make(tag_number(builder, "VAR", false), TOKEN_FREE),
+                     name_number(builder, &builder->variables, name));
+}
+
 Word heap_leaf(HeapBuilder *builder, const Term *leaf) {
     if (leaf->kind == TERM_VAR)
         return word_make(0, leaf->var->id) | REFERENCE;
@@ -62,8 +67,7 @@ Word heap_leaf(HeapBuilder *builder, const Term *leaf) {
         return heap_constant(builder, leaf->constant);
     if (leaf->kind == TERM_ATOM)
         return heap_atom(builder, leaf->name);
-    return word_make(label_make(tag_number(builder, "VAR", false), TOKEN_FREE),
-                     name_number(builder, &builder->variables, leaf->name));
+    return heap_free_variable(builder, leaf->name);
 }
 
 void heap_define(HeapBuilder *builder, const Binder *binder, Word word) {

@@ -33,6 +33,7 @@ typedef struct {
 Word heap_cell(HeapBuilder *builder, const char *tag, uint32_t code, Word head, Word tail);
 
 Word heap_atom(HeapBuilder *builder, const char *name);
+Word heap_free_variable(HeapBuilder *builder, const char *name);
 Word heap_integer(HeapBuilder *builder, uint32_t value);
 
 // A free variable, an atom, a constant, or a variable that heap_define gives a word, before or

@@ -64,6 +64,22 @@ const char *leaf_name(const Term *leaf) {
     return leaf->kind == TERM_VAR ? leaf->var->name : leaf->name;
 }
 
+static const Term *find_in_either(const Term *first, const Term *second,
+                                  bool (*is_wanted)(const Term *)) {
+    const Term *found = term_find(first, is_wanted);
+    return found ? found : term_find(second, is_wanted);
+}
+
+const Term *term_find(const Term *term, bool (*is_wanted)(const Term *)) {
+    if (is_wanted(term))
+        return term;
+    if (term->kind == TERM_APP)
+        return find_in_either(term->app.function, term->app.argument, is_wanted);
+    if (term->kind == TERM_LET)
+        return find_in_either(term->let.value, term->let.body, is_wanted);
+    return term->kind == TERM_LAM ? term_find(term->lam.body, is_wanted) : NULL;
+}
+
 Term *term_numeral(TermPool *pool, uint32_t value) {
     const Binder *successor = binder_new(pool, "f");
     const Binder *zero = binder_new(pool, "x");

@@ -104,6 +104,10 @@ Term *term_program(TermPool *pool, const Program *program);
 // What a variable, an atom or a constant is called.
 const char *leaf_name(const Term *leaf);
 
+// The first part, from the outside in and from left to right, that is wanted. Null if there is
+// none. It does not look inside a program or a cell.
+const Term *term_find(const Term *term, bool (*is_wanted)(const Term *));
+
 // The Church numeral \f.\x.f (f ... x), which is NUMERAL_EXTRA_DEPTH deeper than its value.
 enum { NUMERAL_EXTRA_DEPTH = 3 };
 Term *term_numeral(TermPool *pool, uint32_t value);

@@ -1,7 +1,5 @@
 #include "compiler/annotated/term.h"
 
-#include "compiler/closed/term.h"
-
 uint32_t directors_count(Directors string, uint32_t among, Director side) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < among; i++)
@@ -68,43 +66,4 @@ bool annotated_is_closed(const Annotated *term) {
         if (!(term->string.at[i] & FROZEN))
             return false;
     return true;
-}
-
-// With `discards`, there is one more director at the end, and it is `-`.
-static Directors string_of(Arena *arena, const ClosedTerm *term, bool discards) {
-    uint32_t length = term->kind == CLOSED_HOLE ? 1 : term->string ? term->string->length : 0;
-    uint8_t *at = arena_alloc(arena, (size_t)length + discards, 1), *next = at;
-    if (term->kind == CLOSED_HOLE)
-        *next++ = DIRECTOR_LEFT;
-    for (const DirectorString *string = term->string; string; string = string->rest)
-        *next++ = (uint8_t)string->first;
-    if (discards)
-        *next = DIRECTOR_NEITHER;
-    return (Directors){at, length + discards};
-}
-
-// The open syntax is the simplified one with each λ⁻ spelled out (proposition 8).
-static const Annotated *annotate(Arena *arena, const ClosedTerm *term, AnnotatedSyntax syntax,
-                                 bool discards) {
-    Annotated node = {ANNOTATED_HOLE, .string = string_of(arena, term, discards)};
-    if (term->kind == CLOSED_NAME) {
-        node.kind = ANNOTATED_NAME;
-        node.name = term->name->name;
-    } else if (term->kind == CLOSED_APPLICATION) {
-        node.kind = ANNOTATED_APPLICATION;
-        node.left = annotate(arena, term->left, syntax, false);
-        node.right = annotate(arena, term->right, syntax, false);
-    } else if (term->kind != CLOSED_HOLE) {
-        bool erases = term->kind == CLOSED_ERASER;
-        node.kind = erases && syntax == SYNTAX_SIMPLIFIED ? ANNOTATED_ERASER : ANNOTATED_LAMBDA;
-        node.name = term->variable;
-        node.left = annotate(arena, term->left, syntax, erases && syntax == SYNTAX_OPEN);
-    }
-    return annotated_node(arena, node);
-}
-
-const Annotated *annotated_compile(Arena *arena, const Term *term, AnnotatedSyntax syntax,
-                                   const char *user, Diagnostic *error) {
-    const ClosedTerm *closed = closed_compile(arena, term, user, error);
-    return closed ? annotate(arena, closed, syntax, false) : NULL;
 }

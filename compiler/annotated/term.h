@@ -51,8 +51,8 @@ const Annotated *annotated_freeze(Arena *arena, const Annotated *lambda);
 // Whether every variable that reaches the term is frozen.
 bool annotated_is_closed(const Annotated *term);
 
-// Definition 2. It fails as closed_compile does, and blames `user`. Names live in the source's pool
-// or the arena.
+// Definition 2. A let becomes a redex (pure.h), and a combinator its lambda term. Fails as
+// pure_check does, and past TRANSLATION_LIMIT. All of the result lives in the arena.
 const Annotated *annotated_compile(Arena *arena, const Term *term, AnnotatedSyntax syntax,
                                    const char *user, Diagnostic *error);
 

@@ -3,6 +3,8 @@
 // equation that makes it.
 #include "compiler/annotated/type.h"
 
+#include <string.h>
+
 #include "compiler/lam/printer.h"
 
 enum { QUOTATION_LIMIT = 200 }; // bytes of a term or a type in a message
@@ -234,13 +236,32 @@ bool typing_infer(Typing *typing, const Annotated *term, Diagnostic *error) {
     return infer_and_solve(typing, term, error);
 }
 
+static bool needs_y(const Term *term) {
+    return (term->kind == TERM_LET && term->let.recursive) ||
+           (term->kind == TERM_ATOM && strcmp(term->name, "Y") == 0);
+}
+
+// Inference would blame an application inside Y, which is not in the source.
+static bool check_no_recursion(const Term *term, Diagnostic *error) {
+    const Term *part = term_find(term, needs_y);
+    if (!part)
+        return true;
+    if (part->kind == TERM_ATOM)
+        return diagnostic_error(error, NOWHERE, "no simple type: the combinator Y has none");
+    return diagnostic_error(error, NOWHERE,
+                            "no simple type: the let of '%.*s' is recursive, so it needs Y, which "
+                            "has none",
+                            QUOTATION_LIMIT, part->let.binder->name);
+}
+
 TypingOutcome typing_infer_source(Typing *typing, const Term *term, const char *user,
                                   Diagnostic *error) {
     *typing = (Typing){0};
     const Annotated *compiled = annotated_compile(&typing->arena, term, SYNTAX_OPEN, user, error);
     if (!compiled)
         return TYPING_REFUSED;
-    return infer_and_solve(typing, compiled, error) ? TYPING_FOUND : TYPING_IMPOSSIBLE;
+    bool found = check_no_recursion(term, error) && infer_and_solve(typing, compiled, error);
+    return found ? TYPING_FOUND : TYPING_IMPOSSIBLE;
 }
 
 void typing_free(Typing *typing) {

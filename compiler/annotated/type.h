@@ -35,7 +35,8 @@ typedef enum { TYPING_FOUND, TYPING_IMPOSSIBLE, TYPING_REFUSED } TypingOutcome;
 // typing_free whether or not it succeeds.
 bool typing_infer(Typing *typing, const Annotated *term, Diagnostic *error);
 
-// The same, after annotated_compile, which may refuse the term.
+// The same, after annotated_compile, which may refuse the term. A recursive let or a Y is blamed
+// before any application.
 TypingOutcome typing_infer_source(Typing *typing, const Term *term, const char *user,
                                   Diagnostic *error);
 

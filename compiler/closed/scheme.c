@@ -1,47 +1,50 @@
 #include "compiler/closed/scheme.h"
 
-#include "compiler/closed/term.h"
+#include "compiler/annotated/term.h"
 #include "compiler/director/layout.h"
+#include "compiler/pure.h"
 
 // The codes of BINDER.
 enum { BINDER_LAM, BINDER_LAM_E };
 
 // The machine's string has NEITHER for an r that only r's follow.
-static const DirectorString *flag_closed_function(Arena *arena, const DirectorString *string) {
-    if (!string)
-        return NULL;
-    const DirectorString *rest = flag_closed_function(arena, string->rest);
-    bool only_right = string->first == DIRECTOR_RIGHT && (!rest || rest->first == DIRECTOR_NEITHER);
-    return director_prepend(arena, only_right ? DIRECTOR_NEITHER : string->first, rest);
+static const DirectorString *flag_closed_function(Arena *arena, Directors directors) {
+    const DirectorString *string = NULL;
+    bool only_right = true;
+    for (uint32_t i = directors.length; i--;) {
+        only_right &= directors.at[i] == DIRECTOR_RIGHT;
+        string = director_prepend(arena, only_right ? DIRECTOR_NEITHER : directors.at[i], string);
+    }
+    return string;
 }
 
-static Word lay_out(HeapBuilder *builder, const ClosedTerm *term) {
-    if (term->kind == CLOSED_HOLE)
+static Word lay_out(HeapBuilder *builder, const Annotated *term) {
+    if (term->kind == ANNOTATED_HOLE)
         return heap_atom(builder, "HOLE");
-    if (term->kind == CLOSED_NAME)
-        return heap_leaf(builder, term->name);
+    if (term->kind == ANNOTATED_NAME)
+        return heap_free_variable(builder, term->name);
     Word left = lay_out(builder, term->left);
-    if (term->kind != CLOSED_APPLICATION)
-        return heap_cell(builder, "BINDER", term->kind == CLOSED_LAMBDA ? BINDER_LAM : BINDER_LAM_E,
-                         left, heap_integer(builder, 0));
+    if (term->kind != ANNOTATED_APPLICATION)
+        return heap_cell(builder, "BINDER",
+                         term->kind == ANNOTATED_LAMBDA ? BINDER_LAM : BINDER_LAM_E, left,
+                         heap_integer(builder, 0));
     Cell sides = {left, lay_out(builder, term->right)};
     return director_node(builder, "BINARY", flag_closed_function(&builder->arena, term->string),
                          sides);
 }
 
-static const ClosedTerm *translate(Arena *arena, const Term *term, SchemeOptions options,
-                                   Diagnostic *error) {
-    const ClosedTerm *closed = closed_compile(arena, term, "the closed scheme", error);
-    if (!closed || !options.eta)
-        return closed;
-    diagnostic_error(error, NOWHERE, "the closed scheme has no eta-optimisation: leave out --eta");
-    return NULL;
+static const Annotated *translate(Arena *arena, const Term *term, SchemeOptions options,
+                                  Diagnostic *error) {
+    static const char USER[] = "the closed scheme";
+    if (!pure_check_without_eta(term, options.eta, USER, error))
+        return NULL;
+    return annotated_compile(arena, term, SYNTAX_SIMPLIFIED, USER, error);
 }
 
 static bool compile(const Term *term, SchemeOptions options, HeapImage *image, Diagnostic *error) {
     Arena arena = {0};
     HeapBuilder builder = {0};
-    const ClosedTerm *closed = translate(&arena, term, options, error);
+    const Annotated *closed = translate(&arena, term, options, error);
     bool done =
         closed && heap_builder_finish(&builder, "closed", lay_out(&builder, closed), image, error);
     arena_free(&arena);
@@ -50,9 +53,9 @@ static bool compile(const Term *term, SchemeOptions options, HeapImage *image, D
 
 static bool print(const Term *term, SchemeOptions options, Buffer *out, Diagnostic *error) {
     Arena arena = {0};
-    const ClosedTerm *closed = translate(&arena, term, options, error);
+    const Annotated *closed = translate(&arena, term, options, error);
     if (closed)
-        closed_print(out, closed);
+        annotated_print(out, closed, SYNTAX_SIMPLIFIED);
     arena_free(&arena);
     return closed != NULL;
 }

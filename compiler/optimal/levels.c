@@ -1,17 +1,14 @@
 #include "compiler/optimal/levels.h"
 
 #include "compiler/combinators.h"
+#include "compiler/pure.h"
 #include "compiler/scheme.h"
-#include "support/map.h"
 
 typedef struct {
     TermPool *pool;
-    Map variables;    // by the binder's address, since a combinator's binders are of another pool
-    const char *atom; // the first that is no combinator
-    size_t size;      // in nodes of the graph
+    Map variables; // binder -> Shared
+    size_t size;   // in nodes of the graph
 } Leveller;
-
-static const Levelled *assign(Leveller *leveller, const Term *term, uint32_t level);
 
 static const Levelled *node(Leveller *leveller, Levelled contents) {
     Levelled *made = ARENA_NEW(&leveller->pool->arena, Levelled);
@@ -23,82 +20,55 @@ static const Levelled *node(Leveller *leveller, Levelled contents) {
 static Shared *bind(Leveller *leveller, const Binder *binder, uint32_t level) {
     Shared *variable = ARENA_NEW(&leveller->pool->arena, Shared);
     *variable = (Shared){.name = binder->name, .level = level};
-    uintptr_t key = (uintptr_t)binder;
-    map_put_slice(&leveller->variables, (const char *)&key, sizeof key, variable);
+    binder_put(&leveller->variables, binder, variable);
     return variable;
 }
 
 static const Levelled *occurrence(Leveller *leveller, const Binder *binder, uint32_t level) {
-    uintptr_t key = (uintptr_t)binder;
-    Shared *variable = map_get_slice(&leveller->variables, (const char *)&key, sizeof key);
+    Shared *variable = binder_get(&leveller->variables, binder);
     return node(leveller,
                 (Levelled){LEVELLED_OCCURRENCE, .variable = variable,
                            .number = variable->occurrences++, .width = level - variable->level});
 }
 
-static const Levelled *lambda(Leveller *leveller, const Binder *binder, const Term *body,
-                              uint32_t level) {
-    Shared *variable = bind(leveller, binder, level);
-    return node(leveller, (Levelled){LEVELLED_LAMBDA, .variable = variable,
-                                     .left = assign(leveller, body, level)});
-}
-
-static const Levelled *apply(Leveller *leveller, const Levelled *function,
-                             const Levelled *argument) {
-    return node(leveller, (Levelled){LEVELLED_APPLICATION, .left = function, .right = argument});
-}
-
-static const Levelled *let_value(Leveller *leveller, const Term *let, uint32_t level) {
-    if (!let->let.recursive)
-        return assign(leveller, let->let.value, level);
-    const Levelled *fix = assign(leveller, combinator_definition(leveller->pool, "Y"), level);
-    return apply(leveller, fix, lambda(leveller, let->let.binder, let->let.value, level + 1));
-}
-
 static const Levelled *assign(Leveller *leveller, const Term *term, uint32_t level) {
-    if (term->kind == TERM_VAR)
+    switch (term->kind) {
+    case TERM_VAR:
         return occurrence(leveller, term->var, level);
-    if (term->kind == TERM_LAM)
-        return lambda(leveller, term->lam.binder, term->lam.body, level);
-    if (term->kind == TERM_APP) {
-        const Levelled *function = assign(leveller, term->app.function, level);
-        return apply(leveller, function, assign(leveller, term->app.argument, level + 1));
+    case TERM_LAM: {
+        Shared *variable = bind(leveller, term->lam.binder, level);
+        return node(leveller, (Levelled){LEVELLED_LAMBDA, .variable = variable,
+                                         .left = assign(leveller, term->lam.body, level)});
     }
-    if (term->kind == TERM_LET) {
-        const Levelled *value = let_value(leveller, term, level + 1);
+    case TERM_APP: {
+        const Levelled *function = assign(leveller, term->app.function, level);
+        return node(leveller, (Levelled){LEVELLED_APPLICATION, .left = function,
+                                         .right = assign(leveller, term->app.argument, level + 1)});
+    }
+    case TERM_LET: {
+        const Levelled *value = assign(leveller, let_value(leveller->pool, term), level + 1);
         Shared *variable = bind(leveller, term->let.binder, level);
         return node(leveller,
                     (Levelled){LEVELLED_LET, .variable = variable,
                                .left = assign(leveller, term->let.body, level), .right = value});
     }
-    if (term->kind == TERM_ATOM && combinator_is_predefined(term->name))
+    case TERM_ATOM:
         return assign(leveller, combinator_definition(leveller->pool, term->name), level);
-    if (term->kind != TERM_FREE && !leveller->atom)
-        leveller->atom = leaf_name(term);
-    return node(leveller, (Levelled){LEVELLED_FREE, .leaf = term});
+    default:
+        return node(leveller, (Levelled){LEVELLED_FREE, .leaf = term});
+    }
 }
 
 const Levelled *levels_assign(TermPool *pool, const Term *term, Diagnostic *error) {
-    if (term->kind == TERM_PROGRAM) {
-        diagnostic_error(error, NOWHERE,
-                         "the optimal scheme takes only pure lambda terms, and this is a program");
-        return NULL;
-    }
     Leveller leveller = {.pool = pool};
     const Levelled *levelled = assign(&leveller, term, 0);
     map_free(&leveller.variables);
-    if (leveller.atom)
-        diagnostic_error(error, NOWHERE,
-                         "the optimal scheme takes only pure lambda terms, and '%s' is an atom of "
-                         "the microcode",
-                         leveller.atom);
-    else if (leveller.size > TRANSLATION_LIMIT)
-        diagnostic_error(error, NOWHERE,
-                         "the term is too large for the optimal scheme: its sharing graph has more "
-                         "than %d nodes",
-                         TRANSLATION_LIMIT);
-    else
+    if (leveller.size <= TRANSLATION_LIMIT)
         return levelled;
+    diagnostic_error(error, NOWHERE,
+                     "the term is too large for the optimal scheme: its sharing graph has more "
+                     "than %d nodes",
+                     TRANSLATION_LIMIT);
     return NULL;
 }
 

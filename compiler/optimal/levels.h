@@ -37,8 +37,8 @@ typedef struct Levelled {
     const struct Levelled *left, *right; // a body or a function; a value or an argument
 } Levelled;
 
-// Combinators become their definitions, and a recursive let goes through Y. Null if the term is not
-// pure, or is too large. The result lives in the pool.
+// For a term that passes pure_check. Combinators become their definitions, and a recursive let goes
+// through Y. Null if the term is too large. The result lives in the pool.
 const Levelled *levels_assign(TermPool *pool, const Term *term, Diagnostic *error);
 
 // As in `\f.\x.f{L0 0:0} (f{R0} x{0:2})`: after a variable come its fans and its bracket.

@@ -2,6 +2,7 @@
 
 #include "compiler/heap_builder.h"
 #include "compiler/optimal/levels.h"
+#include "compiler/pure.h"
 
 // The codes of microcode/optimal.mc.
 enum { LAM_USES, LAM_ERASES, LAM_VARIABLE };
@@ -75,11 +76,9 @@ static Word lay_out(HeapBuilder *builder, const Levelled *term) {
 
 static const Levelled *translate(TermPool *pool, const Term *term, SchemeOptions options,
                                  Diagnostic *error) {
-    // A program asks for eta by default, and has a better reason to be refused.
-    if (!options.eta || term->kind == TERM_PROGRAM)
-        return levels_assign(pool, term, error);
-    diagnostic_error(error, NOWHERE, "the optimal scheme has no eta-optimisation (--eta)");
-    return NULL;
+    if (!pure_check_without_eta(term, options.eta, "the optimal scheme", error))
+        return NULL;
+    return levels_assign(pool, term, error);
 }
 
 static bool compile(const Term *term, SchemeOptions options, HeapImage *image, Diagnostic *error) {

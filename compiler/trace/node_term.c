@@ -1,29 +1,26 @@
 // Between nodes and lambda terms.
 #include "compiler/combinators.h"
+#include "compiler/pure.h"
 #include "compiler/trace/node.h"
-#include "support/map.h"
 #include "support/vector.h"
 
 typedef struct {
     TermPool *pool;
     bool expand;
-    Map levels;      // the address of a binder -> the lambdas around it
+    Map levels;      // binder -> the lambdas around it
     Map combinators; // name -> its lambda term
 } Importer;
 
 static Node *import(Importer *importer, const Term *term, uint32_t level);
 
-static Node *import_lambda(Importer *importer, const Binder *binder, const Term *body,
-                           uint32_t level) {
-    uintptr_t key = (uintptr_t)binder;
-    map_put_slice(&importer->levels, (const char *)&key, sizeof key,
-                  arena_copy(&importer->pool->arena, &level, sizeof level));
-    return node_lambda(binder->name, import(importer, body, level + 1));
+static Node *import_lambda(Importer *importer, const Term *lambda, uint32_t level) {
+    const Binder *binder = lambda->lam.binder;
+    binder_put(&importer->levels, binder, arena_copy(&importer->pool->arena, &level, sizeof level));
+    return node_lambda(binder->name, import(importer, lambda->lam.body, level + 1));
 }
 
 static Node *import_variable(const Importer *importer, const Binder *binder, uint32_t level) {
-    uintptr_t key = (uintptr_t)binder;
-    const uint32_t *bound = map_get_slice(&importer->levels, (const char *)&key, sizeof key);
+    const uint32_t *bound = binder_get(&importer->levels, binder);
     return node_new((Node){NODE_INDEX, .number = level - *bound - 1});
 }
 
@@ -38,26 +35,17 @@ static Node *import_leaf(Importer *importer, const Term *leaf) {
     return import(importer, definition, 0);
 }
 
-static Node *import_let(Importer *importer, const Term *term, uint32_t level) {
-    Node *function = import_lambda(importer, term->let.binder, term->let.body, level);
-    if (!term->let.recursive)
-        return node_apply(function, import(importer, term->let.value, level));
-    Node *fix = import_leaf(importer, term_atom(importer->pool, "Y"));
-    Node *value = import_lambda(importer, term->let.binder, term->let.value, level);
-    return node_apply(function, node_apply(fix, value));
-}
-
 static Node *import(Importer *importer, const Term *term, uint32_t level) {
     switch (term->kind) {
     case TERM_VAR:
         return import_variable(importer, term->var, level);
     case TERM_LAM:
-        return import_lambda(importer, term->lam.binder, term->lam.body, level);
+        return import_lambda(importer, term, level);
     case TERM_APP:
         return node_apply(import(importer, term->app.function, level),
                           import(importer, term->app.argument, level));
     case TERM_LET:
-        return import_let(importer, term, level);
+        return import(importer, let_redex(importer->pool, term), level);
     default:
         return import_leaf(importer, term);
     }

@@ -17,7 +17,8 @@ static void the_application_to_blame_is_shown(void **state) {
     assert_fails(TYPE("\\x.x x"), 1, "the application 'x x' needs A = A -> B\n");
     assert_fails(TYPE("\\f g.K (f g) (g f)"), 1, "'g f' needs A = (A -> B) -> C\n");
     assert_fails(TYPE("let i = \\x.x in i i"), 1, "'i i' needs");
-    assert_fails(TYPE("let f = \\x.f x in f"), 1, "no simple type");
+    assert_fails(TYPE("\\y.let i = I; f = \\x.f x in f"), 1, "the let of 'f' is recursive");
+    assert_fails(TYPE("K x Y"), 1, "no simple type: the combinator Y has none\n");
 }
 
 static void it_stops_at_the_first_term_without_one(void **state) {

@@ -170,13 +170,12 @@ static void translations_and_refusals(void **state) {
     assert_translation(parse_or_fail(&pool, "let k = K in k a"), plain,
                        "let k = \\x.\\⊗.x{1:0} in k{0:0} a");
     assert_translation(parse_or_fail(&pool, "I"), (SchemeOptions){.eta = true},
-                       "the optimal scheme has no eta-optimisation (--eta)");
+                       "the optimal scheme has no eta-optimisation: leave out --eta");
     assert_translation(term_atom(&pool, "W"), plain,
                        "the optimal scheme takes only pure lambda terms, and 'W' is an atom of the "
                        "microcode");
     assert_translation(term_program(&pool, &(Program){.body = term_free_variable(&pool, "x")}),
-                       plain,
-                       "the optimal scheme takes only pure lambda terms, and this is a program");
+                       plain, "the optimal scheme takes only pure lambda terms, not programs");
     assert_translation(term_numeral(&pool, 200000), plain,
                        "the term is too large for the optimal scheme: its sharing graph has more "
                        "than 8388608 nodes");
