@@ -4,6 +4,7 @@
 #include "cli/session/destination.h"
 #include "cli/session/microcode.h"
 #include "sim/image/store.h"
+#include "support/file.h"
 
 static bool write_text(const char *path, void (*print)(const Microprogram *, Buffer *),
                        const Microprogram *program, Diagnostic *error) {
@@ -24,21 +25,27 @@ static bool write_image(const char *path, const Microprogram *program, Diagnosti
     return written;
 }
 
+static bool wants_hex(const Options *options) {
+    if (options->given & OPTION(FORMAT))
+        return options->format == FORMAT_HEX;
+    return options->output && path_has_extension(options->output, ".hex");
+}
+
 static bool write_files(const Options *options, const Microprogram *program, Diagnostic *error) {
     if (options->listing && !write_text(options->listing, listing_write, program, error))
         return false;
-    if (options->format == FORMAT_HEX)
+    if (wants_hex(options))
         return write_text(options->output, hex_write, program, error);
     return !options->output || write_image(options->output, program, error);
 }
 
 static ExitCode assemble_file(const Options *options, Diagnostic *error) {
-    if (!options->output && !options->listing && options->format == FORMAT_UCODE) {
+    if (!options->output && !options->listing && !wants_hex(options)) {
         diagnostic_error(error, NOWHERE, "asm needs -o FILE, --listing FILE or --format hex");
         return EXIT_BAD_INPUT;
     }
     Microprogram program;
-    if (!destinations_check(options, false, error) ||
+    if (!destinations_check_output(options, wants_hex(options) ? "" : ".ucode", error) ||
         !microcode_load(options->inputs.items[0].text, options, &program, error))
         return EXIT_BAD_INPUT;
     bool written = write_files(options, &program, error);

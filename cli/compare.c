@@ -5,7 +5,7 @@
 #include "cli/compare/comparison.h"
 #include "cli/session/console.h"
 
-#define VIEW_OPTIONS (OPTION(TABLE_FORMAT) | OPTION(JSON) | OPTION(SVG))
+#define VIEW_OPTIONS (OPTION(TABLE_FORMAT) | OPTION(OUTPUT) | OPTION(JSON) | OPTION(SVG))
 
 typedef void View(const Comparison *comparison, Buffer *out);
 
@@ -26,8 +26,8 @@ static bool is_stdout(const char *path) {
 static ExitCode conclude(Comparison *comparison, Diagnostic *error) {
     const Options *options = comparison->options;
     comparison_drop_refusers(comparison);
-    if (!is_stdout(options->json) && !is_stdout(options->svg))
-        show(comparison, FORMATS[options->table_format], NULL, error);
+    if (options->output || (!is_stdout(options->json) && !is_stdout(options->svg)))
+        show(comparison, FORMATS[options->table_format], options->output, error);
     if (options->json)
         show(comparison, comparison_json_lines, options->json, error);
     if (options->svg)

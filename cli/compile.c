@@ -111,9 +111,19 @@ static bool emit_session(Session *session, Emit emit, Buffer *out, Diagnostic *e
     return emitted;
 }
 
+// The names of skim's own files that suit each.
+static const char *const EXTENSIONS[] = {[EMIT_IMAGE] = ".heap",
+                                         [EMIT_TERM] = ".lam .dsc",
+                                         [EMIT_HEAP] = ".hasm",
+                                         [EMIT_HEX] = "",
+                                         [EMIT_LAMBDA] = ".lam"};
+
 static Emit chosen_emit(const Options *options) {
-    bool names_text = options->output && path_has_extension(options->output, ".hasm");
-    return names_text && !(options->given & OPTION(EMIT)) ? EMIT_HEAP : options->emit;
+    if (!options->output || options->given & (OPTION(EMIT) | OPTION(SIZES)))
+        return options->emit;
+    if (path_has_extension(options->output, ".hasm"))
+        return EMIT_HEAP;
+    return path_has_extension(options->output, ".hex") ? EMIT_HEX : EMIT_IMAGE;
 }
 
 static ExitCode compile(const Options *options, Diagnostic *error) {
@@ -131,7 +141,7 @@ static ExitCode compile(const Options *options, Diagnostic *error) {
     if (emit != EMIT_HEX && !options_refuse(options, loader, "compile without --emit hex", error))
         return EXIT_BAD_INPUT;
     Session session;
-    if (!destinations_check(options, false, error) ||
+    if (!destinations_check_output(options, sizes ? "" : EXTENSIONS[emit], error) ||
         !session_open(&session, options, options->inputs.items[0], error))
         return EXIT_BAD_INPUT;
     Buffer out = {0};

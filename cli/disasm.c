@@ -39,11 +39,12 @@ static bool print_input(const Input *input, Buffer *out, Diagnostic *error) {
 
 static ExitCode disassemble_file(const Options *options, Diagnostic *error) {
     Input input;
-    if (!destinations_check(options, false, error) ||
-        !input_read(&input, options->inputs.items[0], error))
+    if (!input_read(&input, options->inputs.items[0], error))
         return EXIT_BAD_INPUT;
     Buffer text = {0};
     bool written = print_input(&input, &text, error) &&
+                   destinations_check_output(
+                       options, input.kind == CONTAINER_STORE ? ".mc" : ".hasm", error) &&
                    console_write_file(options->output, text.data, text.length, error);
     buffer_free(&text);
     input_free(&input);

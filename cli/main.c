@@ -23,7 +23,8 @@ static void describe_skim(Buffer *out) {
     buffer_append_text(out, "\nexamples:\n");
     for (size_t i = 0; i < COMMAND_COUNT; i++)
         buffer_append(out, COMMANDS[i]->examples, strcspn(COMMANDS[i]->examples, "\n") + 1);
-    buffer_append_text(out, "\n`skim COMMAND --help` lists a command's options, and "
+    buffer_append_text(out, "\nThe folders examples/ and microcode/ are installed in share/skim.\n"
+                            "`skim COMMAND --help` lists a command's options, and "
                             "`skim --version` gives the version.\n");
 }
 

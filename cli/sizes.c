@@ -2,6 +2,8 @@
 
 #include "cli/session/sheet.h"
 
+enum { SIZES_FORMAT = 1 };
+
 static const SheetColumn COLUMNS[] = {
     {"term", "term", 0, NULL},
     {"scheme", "scheme", SHEET_WIDTH, NULL},
@@ -15,6 +17,7 @@ static const SheetColumn COLUMNS[] = {
 // The session is a copy, with the scheme to measure.
 static json_t *measure(Session session, size_t index, const char *variant) {
     json_t *row = json_object();
+    row_set_count(row, "format", SIZES_FORMAT);
     row_set_count(row, "term", index + 1);
     row_set_text(row, "scheme", session.scheme->name);
     row_set_text(row, "variant", variant ? variant : "default");

@@ -22,22 +22,22 @@ uint64_t skim_state_hash(const skim_machine *machine) {
     return machine_hash(machine->run.machine);
 }
 
-size_t skim_rows(const skim_machine *machine) {
+size_t skim_row_count(const skim_machine *machine) {
     return machine->session.program->account_count;
 }
 
 const char *skim_row_name(const skim_machine *machine, size_t row) {
-    return row < skim_rows(machine) ? machine->session.program->accounts[row].name : NULL;
+    return row < skim_row_count(machine) ? machine->session.program->accounts[row].name : NULL;
 }
 
 bool skim_row_is_rule(const skim_machine *machine, size_t row) {
-    return row < skim_rows(machine) && machine->session.program->accounts[row].is_rule;
+    return row < skim_row_count(machine) && machine->session.program->accounts[row].is_rule;
 }
 
 static Cost row_cost(const skim_machine *machine, size_t row) {
-    if (row >= skim_rows(machine))
+    if (row >= skim_row_count(machine))
         return (Cost){0};
-    Cost *costs = checked_calloc(skim_rows(machine), sizeof *costs);
+    Cost *costs = checked_calloc(skim_row_count(machine), sizeof *costs);
     profile_accounts(machine->run.machine, costs);
     Cost cost = costs[row];
     free(costs);

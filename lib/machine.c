@@ -1,6 +1,7 @@
 // Loading and running. Whatever may recurse over a term is called on a deep stack.
 #include <string.h>
 
+#include "cli/session/destination.h"
 #include "lib/objects.h"
 #include "support/deep_stack.h"
 
@@ -13,11 +14,9 @@ static size_t queue_length(const Queue *queue) {
 }
 
 static size_t queue_take(Queue *queue, void *bytes, size_t size) {
-    size_t count = size < queue_length(queue) ? size : queue_length(queue);
+    size_t count = buffer_read(&queue->bytes, &queue->taken, bytes, size);
     if (count == 0)
         return 0;
-    memcpy(bytes, queue->bytes.data + queue->taken, count);
-    queue->taken += count;
     size_t left = queue_length(queue);
     if (left <= queue->taken) { // so that no more bytes are moved than are taken
         memmove(queue->bytes.data, queue->bytes.data + queue->taken, left);
@@ -100,7 +99,7 @@ void skim_free(skim_machine *machine) {
     free(machine);
 }
 
-size_t skim_terms(const skim_machine *machine) {
+size_t skim_term_count(const skim_machine *machine) {
     return machine->session.count;
 }
 
@@ -165,10 +164,10 @@ size_t skim_take_output(skim_machine *machine, void *bytes, size_t size) {
 
 bool skim_save(const skim_machine *machine, const char *path, skim_error **error) {
     Diagnostic why = {0};
-    if (machine->run.loaded)
-        run_save(&machine->run, plain_path(path), &why);
-    else
+    if (!machine->run.loaded)
         diagnostic_error(&why, NOWHERE, "cannot write '%s': the program did not fit the heap",
                          path);
+    else if (destination_check_late(&machine->session, plain_path(path), true, &why))
+        run_save(&machine->run, plain_path(path), &why);
     return library_conclude(&why, error);
 }

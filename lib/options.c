@@ -4,7 +4,8 @@
 
 // The others of `skim run` are calls here.
 #define LIBRARY_OPTIONS                                                                            \
-    (RUN_OPTIONS & ~(OPTION(EXPRESSION) | OPTION(MAX_CYCLES) | OPTION(SAVE) | OPTION(JSON)))
+    (RUN_OPTIONS &                                                                                 \
+     ~(OPTION(EXPRESSION) | OPTION(MAX_CYCLES) | OPTION(INPUT) | OPTION(SAVE) | OPTION(JSON)))
 
 struct skim_options {
     Options checked;
@@ -25,17 +26,22 @@ void skim_options_free(skim_options *options) {
     free(options);
 }
 
+static bool check_trial(const Options *trial, Diagnostic *error) {
+    if (trial->engine == ENGINE_RTL)
+        return diagnostic_error(error, NOWHERE, "the library's engines are fast and step, not rtl");
+    return options_refuse(trial, ~LIBRARY_OPTIONS, "the library, which has a function for it",
+                          error) &&
+           (!trial->scheme || scheme_named(trial->scheme, error)) &&
+           language_choose(trial->language, "", error);
+}
+
 // Tried on spare options first, so that a refused value changes nothing.
 bool skim_options_set(skim_options *options, const char *name, const char *value,
                       skim_error **error) {
     Diagnostic why = {0};
     Options trial = options_default();
-    if (options_set(&trial, LIBRARY_OPTIONS, name, value, &why)) {
-        if (trial.engine == ENGINE_RTL)
-            diagnostic_error(&why, NOWHERE, "the library's engines are fast and step, not rtl");
-        else
-            options_set(&options->checked, LIBRARY_OPTIONS, name, value, &why);
-    }
+    if (options_set(&trial, RUN_OPTIONS, name, value, &why) && check_trial(&trial, &why))
+        options_set(&options->checked, LIBRARY_OPTIONS, name, value, &why);
     options_free(&trial);
     return library_conclude(&why, error);
 }

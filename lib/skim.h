@@ -39,6 +39,7 @@ skim_options *skim_options_new(void);
 void skim_options_free(skim_options *options);
 
 // An option of `skim run` by its long name, as in ("heap", "64K"). A switch has a null value.
+// Functions below stand for "expression", "max-cycles", "input", "save" and "json".
 bool skim_options_set(skim_options *options, const char *name, const char *value,
                       skim_error **error);
 
@@ -57,7 +58,7 @@ skim_machine *skim_load_text(const skim_options *options, const char *text, skim
 void skim_free(skim_machine *machine);
 
 // How many terms the file or text has.
-size_t skim_terms(const skim_machine *machine);
+size_t skim_term_count(const skim_machine *machine);
 
 // "fast", or "step" if that was asked for or the microcode could not be compiled.
 const char *skim_engine(const skim_machine *machine);
@@ -92,6 +93,7 @@ size_t skim_input_left(const skim_machine *machine);
 size_t skim_take_output(skim_machine *machine, void *bytes, size_t size);
 
 // Writes a snapshot, whole or not at all. It has neither the input left nor the output to be taken.
+// Like `skim run --save`, it refuses a path that is, or is named as, a source or an image.
 bool skim_save(const skim_machine *machine, const char *path, skim_error **error);
 
 // Figures, as in the report of `skim run --json`.
@@ -113,7 +115,7 @@ uint64_t skim_state_hash(const skim_machine *machine);
 
 // The rules and overheads, counted from 0. Their cycles and reductions add up to the totals. Past
 // the last, a row has a null name and zeros.
-size_t skim_rows(const skim_machine *machine);
+size_t skim_row_count(const skim_machine *machine);
 const char *skim_row_name(const skim_machine *machine, size_t row);
 bool skim_row_is_rule(const skim_machine *machine, size_t row);
 uint64_t skim_row_reductions(const skim_machine *machine, size_t row);

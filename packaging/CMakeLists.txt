@@ -21,6 +21,13 @@ install(DIRECTORY ../examples DESTINATION ${CMAKE_INSTALL_DATADIR}/skim)
 install(DIRECTORY ../microcode DESTINATION ${CMAKE_INSTALL_DATADIR}/skim
     FILES_MATCHING PATTERN *.mc)
 
+# The manual's links lead to these as they do in the source tree.
+file(RELATIVE_PATH data_from_doc ${CMAKE_INSTALL_FULL_DOCDIR} ${CMAKE_INSTALL_FULL_DATADIR}/skim)
+foreach(folder examples microcode)
+    file(CREATE_LINK ${data_from_doc}/${folder} ${CMAKE_CURRENT_BINARY_DIR}/${folder} SYMBOLIC)
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${folder} TYPE DOC)
+endforeach()
+
 # The viewer is a package of its own, so that skim needs no SDL. The name skim is another
 # program's in Debian.
 set(CPACK_GENERATOR DEB)

@@ -37,6 +37,13 @@ static bool account_is_recovery(const Account *account) {
     return !account->is_rule && strcmp(account->name, "recover") == 0;
 }
 
+bool profile_counts_betas(const Microprogram *program) {
+    for (uint32_t i = 0; i < program->account_count; i++)
+        if (program->accounts[i].is_beta)
+            return true;
+    return false;
+}
+
 bool profile_counts_recovery(const Microprogram *program) {
     for (uint32_t i = 0; i < program->account_count; i++)
         if (account_is_recovery(&program->accounts[i]))

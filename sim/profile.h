@@ -22,6 +22,9 @@ typedef struct {
 
 bool account_is_collector(const Account *account);
 
+// Whether the program marks any rule as a beta-reduction.
+bool profile_counts_betas(const Microprogram *program);
+
 // Whether the program has the overhead "recover", which completes once a recovered cell.
 bool profile_counts_recovery(const Microprogram *program);
 

@@ -72,3 +72,11 @@ void buffer_free(Buffer *buffer) {
     free(buffer->data);
     *buffer = (Buffer){0};
 }
+
+size_t buffer_read(const Buffer *buffer, size_t *at, void *bytes, size_t size) {
+    size_t left = buffer->length - *at, count = left < size ? left : size;
+    if (count)
+        memcpy(bytes, buffer->data + *at, count);
+    *at += count;
+    return count;
+}

@@ -23,6 +23,9 @@ void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments) PRINT
 // The contents as a string, never null.
 const char *buffer_text(const Buffer *buffer);
 
+// Copies up to `size` bytes from offset `*at`, which it moves past them. Returns how many.
+size_t buffer_read(const Buffer *buffer, size_t *at, void *bytes, size_t size);
+
 // Keeps the first `length` bytes, and the room.
 void buffer_truncate(Buffer *buffer, size_t length);
 

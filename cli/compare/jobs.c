@@ -44,7 +44,7 @@ void comparison_run(Comparison *comparison) {
     Queue queue = {.comparison = comparison, .shows_progress = isatty(STDERR_FILENO)};
     size_t jobs = job_count(comparison), started = 0;
     pthread_t *threads = checked_calloc(jobs, sizeof *threads);
-    console_catch_interrupt();
+    console_catch_termination();
     json_object_seed(0);
     if (queue.shows_progress)
         fprintf(stderr, "0 of %zu runs\r", comparison_size(comparison));

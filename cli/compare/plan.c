@@ -85,8 +85,7 @@ static bool prepare_column(Comparison *comparison, Column *column, Diagnostic *e
         diagnostic_note(error, NOWHERE, "--config names options that suit only one scheme");
         return false;
     }
-    if (options->program_input &&
-        !file_read(options->program_input, SOURCE_SIZE_LIMIT, &column->input, error))
+    if (!input_read_for_program(options, &column->input, error))
         return false;
     column->hash = hash_more(column->hash, column->input.data, column->input.length);
     return true;

@@ -90,10 +90,7 @@ static bool take_output(void *context, const char *text, size_t length) {
 
 static ssize_t give_input(void *context, void *bytes, size_t size) {
     Traffic *traffic = context;
-    size_t left = traffic->input->length - traffic->input_used, count = left < size ? left : size;
-    memcpy(bytes, buffer_text(traffic->input) + traffic->input_used, count);
-    traffic->input_used += count;
-    return (ssize_t)count;
+    return (ssize_t)buffer_read(traffic->input, &traffic->input_used, bytes, size);
 }
 
 static json_t *digest(const Traffic *traffic, Status status) {

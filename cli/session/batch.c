@@ -22,6 +22,8 @@ typedef struct {
     bool to_terminal; // where they go is one
     bool is_program;  // which may command that terminal, as a term's names may not
     bool mid_line;    // what has been written there does not end in a newline
+    Buffer input;     // of --input, which each run reads from the start
+    size_t input_used;
     Buffer reports, observations;
 } Batch;
 
@@ -47,6 +49,8 @@ static bool observes_to_stdout(const Batch *batch) {
 
 static ssize_t read_input(void *context, void *bytes, size_t size) {
     Batch *batch = context;
+    if (batch->session->options->program_input)
+        return (ssize_t)buffer_read(&batch->input, &batch->input_used, bytes, size);
     // Progress would erase what the user is typing.
     if (isatty(STDIN_FILENO)) {
         progress_hide(&batch->progress);
@@ -142,6 +146,7 @@ static Status run_one(Batch *batch, size_t index) {
     Streams streams = {write_output, read_input, batch};
     if (!run_start(&run, batch->session, index, streams, batch->error))
         return STATUS_ERROR;
+    batch->input_used = 0;
     batch->is_program = run.host.goal == GOAL_PROGRAM;
     if (run.machine->halted)
         console_tell("note: the run in '%s' had already ended\n", batch->session->input.name);
@@ -181,13 +186,15 @@ static bool check_files(const Session *session, Diagnostic *error) {
 
 ExitCode batch_run(Session *session, const Engine *engine, const Observer *observer,
                    Diagnostic *error) {
-    if (!check_files(session, error))
-        return EXIT_BAD_INPUT;
     Batch batch = {.session = session, .engine = engine, .observer = observer, .error = error};
+    if (!check_files(session, error) ||
+        !input_read_for_program(session->options, &batch.input, error))
+        return EXIT_BAD_INPUT;
     batch.diverted = observes_to_stdout(&batch) && session->options->table_format != TABLE_TEXT;
     batch.to_terminal = isatty(batch.diverted ? STDERR_FILENO : STDOUT_FILENO);
-    console_catch_interrupt();
+    console_catch_termination();
     ExitCode code = run_all(&batch);
+    buffer_free(&batch.input);
     if (batch.observations.length)
         console_write_file(session->options->output, batch.observations.data,
                            batch.observations.length, error);
@@ -206,7 +213,7 @@ ExitCode batch_run_input(const Options *options, BatchRunner *runner, Diagnostic
         return EXIT_BAD_INPUT;
     Engine engine;
     SimError why;
-    console_catch_interrupt(); // opening an engine may run the C compiler
+    console_catch_termination(); // opening an engine may run the C compiler
     if (!engine_open(&engine, options->engine, session.program, &why) && !console_interrupted())
         console_tell("note: using the slower %s engine: %s\n", engine.name, why.message);
     ExitCode code =

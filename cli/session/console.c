@@ -12,35 +12,61 @@
 
 enum { INPUT_WAIT_MS = 100, PATIENCE_SECONDS = 2 };
 
-static volatile sig_atomic_t interrupted, impatient;
+static volatile sig_atomic_t interrupted, noticed, impatient;
+static volatile sig_atomic_t terminator; // the signal, if it was not SIGINT
+
+static void die_of(int number) {
+    signal(number, SIG_DFL);
+    raise(number);
+}
 
 // `timeout` and its like signal both a process and its group, so two signals at once count as one.
+// They do not signal again, so a termination that is not noticed in time takes its usual course.
 static void on_signal(int number) {
     if (number == SIGALRM) {
         impatient = true;
+        if (terminator && !noticed)
+            die_of(terminator);
     } else if (impatient) {
-        signal(SIGINT, SIG_DFL);
-        raise(SIGINT);
-    } else if (!interrupted) {
+        die_of(number);
+    } else {
+        if (number != SIGINT)
+            terminator = number;
+        if (!interrupted)
+            alarm(PATIENCE_SECONDS);
         interrupted = true;
-        alarm(PATIENCE_SECONDS);
     }
 }
 
-void console_catch_interrupt(void) {
+static void catch_signal(int number) {
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGALRM, &action, NULL);
+    sigaction(number, &action, NULL);
+}
+
+void console_catch_interrupt(void) {
+    catch_signal(SIGINT);
+    catch_signal(SIGALRM);
+}
+
+void console_catch_termination(void) {
+    console_catch_interrupt();
+    catch_signal(SIGTERM);
+    struct sigaction old; // under nohup it is ignored, and stays so
+    if (sigaction(SIGHUP, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+        catch_signal(SIGHUP);
 }
 
 bool console_interrupted(void) {
-    return interrupted;
+    if (!interrupted)
+        return false;
+    noticed = true;
+    return true;
 }
 
 void console_forget_interrupt(void) {
     alarm(0);
-    interrupted = impatient = false;
+    interrupted = noticed = impatient = false;
 }
 
 bool console_write_exactly(const void *bytes, size_t size, Diagnostic *error) {

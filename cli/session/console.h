@@ -8,6 +8,10 @@
 
 // From now on Ctrl-C only sets a flag. Another, a second or two later, ends the program at once.
 void console_catch_interrupt(void);
+
+// The same, and for SIGTERM and SIGHUP too: for a command that ends once it has been interrupted.
+void console_catch_termination(void);
+
 bool console_interrupted(void);
 
 // The interrupt has been served, and the next Ctrl-C is a first one.

@@ -6,6 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "support/file.h"
+
 static bool is_device_or_stream(const char *path) {
     struct stat status;
     return strcmp(path, "-") == 0 ||
@@ -82,21 +84,62 @@ bool destinations_spare_sources(const Options *options, const Microprogram *prog
     return true;
 }
 
-bool destinations_check(const Options *options, bool resuming, Diagnostic *error) {
+// Null unless it is one of skim's, and not among those that suit the file.
+static const char *wrong_extension(const char *path, const char *suitable) {
+    const Language *language = language_of_file(path);
+    const char *extension = language                          ? language->extension
+                            : path_has_extension(path, ".mc") ? ".mc"
+                                                              : image_extension_of(path);
+    return extension && !strstr(suitable, extension) ? extension : NULL;
+}
+
+static const char *conflict(const Options *options, size_t index, bool resuming) {
+    const char *path = destination(options, index);
+    for (size_t earlier = 0; earlier < index; earlier++)
+        if (is_same_file(path, destination(options, earlier)))
+            return "two options name it";
+    bool renews_snapshot = resuming && path == options->save;
+    if ((is_input(options, path) && !renews_snapshot) || is_same_file(path, options->microcode) ||
+        is_same_file(path, options->program_input))
+        return "it is also an input";
+    return obstacle(path);
+}
+
+static bool check_all(const Options *options, bool resuming, const char *output_extensions,
+                      Diagnostic *error) {
     for (size_t i = 0; i < DESTINATION_COUNT; i++) {
         const char *path = destination(options, i);
         if (!path || is_device_or_stream(path))
             continue;
-        const char *reason = obstacle(path);
-        bool renews_snapshot = resuming && path == options->save;
-        if ((is_input(options, path) && !renews_snapshot) ||
-            is_same_file(path, options->microcode) || is_same_file(path, options->program_input))
-            reason = "it is also an input";
-        for (size_t earlier = 0; earlier < i; earlier++)
-            if (is_same_file(path, destination(options, earlier)))
-                reason = "two options name it";
+        const char *reason = conflict(options, i, resuming);
         if (reason)
             return diagnostic_error(error, NOWHERE, "cannot write '%s': %s", path, reason);
+        const char *wrong = wrong_extension(path, path == options->save     ? ".snap"
+                                                  : path == options->output ? output_extensions
+                                                                            : "");
+        if (wrong)
+            return diagnostic_error(error, NOWHERE,
+                                    "cannot write '%s': this output is not a %s file", path, wrong);
     }
     return true;
+}
+
+bool destinations_check(const Options *options, bool resuming, Diagnostic *error) {
+    return check_all(options, resuming, "", error);
+}
+
+bool destinations_check_output(const Options *options, const char *extensions, Diagnostic *error) {
+    return check_all(options, false, extensions, error);
+}
+
+bool destination_check_late(const Session *session, const char *path, bool is_snapshot,
+                            Diagnostic *error) {
+    InputName input = {session->input.name, session->input.is_expression};
+    Options options = {.inputs = {&input, 1, 1},
+                       .microcode = session->options->microcode,
+                       .program_input = session->options->program_input,
+                       .save = is_snapshot ? path : NULL,
+                       .output = is_snapshot ? NULL : path};
+    return destinations_spare_sources(&options, session->program, error) &&
+           destinations_check(&options, session->kind == SESSION_SNAPSHOT, error);
 }

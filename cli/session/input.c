@@ -39,14 +39,22 @@ void input_free(Input *input) {
     buffer_free(&input->bytes);
 }
 
-static bool is_named_as_image(const char *name) {
-    return path_has_extension(name, ".heap") || path_has_extension(name, ".ucode") ||
-           path_has_extension(name, ".snap");
+bool input_read_for_program(const Options *options, Buffer *bytes, Diagnostic *error) {
+    return !options->program_input ||
+           file_read(options->program_input, SOURCE_SIZE_LIMIT, bytes, error);
+}
+
+const char *image_extension_of(const char *path) {
+    static const char *const extensions[] = {".heap", ".ucode", ".snap"};
+    for (size_t i = 0; i < sizeof extensions / sizeof *extensions; i++)
+        if (path_has_extension(path, extensions[i]))
+            return extensions[i];
+    return NULL;
 }
 
 Source *input_source(const Input *input, Diagnostic *error) {
     // What is left of a damaged image may happen to be a term.
-    if (input->bytes.length && is_named_as_image(input->name)) {
+    if (input->bytes.length && image_extension_of(input->name)) {
         diagnostic_error(error, NOWHERE, "'%s' is named as an image, but is damaged or is not one",
                          input->name);
         return NULL;

@@ -19,6 +19,12 @@ typedef struct {
 bool input_read(Input *input, InputName name, Diagnostic *error);
 void input_free(Input *input);
 
+// Fills the empty `bytes` with the file of --input, if there is one.
+bool input_read_for_program(const Options *options, Buffer *bytes, Diagnostic *error);
+
+// Null unless the path ends as an image's or a snapshot's does by custom.
+const char *image_extension_of(const char *path);
+
 // The input as text, to source_free(). Null on failure.
 Source *input_source(const Input *input, Diagnostic *error);
 

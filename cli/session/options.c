@@ -66,8 +66,8 @@ static const OptionSpec SPECS[OPTION_COUNT] = {
     [OPTION_HELP] = {"help", 'h', NULL, "show this help"},
 };
 
-// What getopt_long returns for an input, and for the first option that has no letter.
-enum { CODE_INPUT = 1, CODE_FIRST_LONG = 256 };
+// What getopt_long returns for `--`, for an input, and for the first option that has no letter.
+enum { CODE_DASHES = -1, CODE_INPUT = 1, CODE_FIRST_LONG = 256 };
 
 enum { HELP_COLUMN = 30, JOBS_MAX = 4096 };
 
@@ -304,27 +304,44 @@ static void fill_getopt_tables(OptionSet accepted, struct option *names, Buffer 
     }
 }
 
-static bool is_abbreviation(const char *word) {
-    const char *name = word + strspn(word, "-");
-    for (int id = 0; id < OPTION_COUNT; id++)
-        if (strncmp(SPECS[id].name, name, strcspn(name, "=")) == 0)
+// getopt_long would take a name's beginning for the name, which any new option could spoil.
+static bool check_spelling(const char *word, Diagnostic *error) {
+    if (strncmp(word, "--", 2) != 0 || !word[2])
+        return true;
+    const char *name = word + 2, *longer = NULL;
+    size_t length = strcspn(name, "=");
+    for (int id = OPTION_COUNT; id-- > 0;) {
+        if (strncmp(SPECS[id].name, name, length) != 0)
+            continue;
+        if (!SPECS[id].name[length])
             return true;
+        longer = SPECS[id].name;
+    }
+    diagnostic_error(error, NOWHERE, "there is no option '%s'", word);
+    if (longer && length)
+        diagnostic_note(error, NOWHERE, "options are written in full, as in --%s", longer);
     return false;
 }
 
-// `word` is the one that getopt_long has just passed.
+static void report_no_value(const char *word, OptionId id, Diagnostic *error) {
+    diagnostic_error(error, NOWHERE, "%s needs a value: %s", word, SPECS[id].value);
+}
+
 static void report_misuse(const char *word, Diagnostic *error) {
     OptionId id = id_of(optopt);
-    if (id == OPTION_COUNT && optopt)
+    if (id == OPTION_COUNT)
         diagnostic_error(error, NOWHERE, "there is no option '-%c'", optopt);
-    else if (id == OPTION_COUNT && is_abbreviation(word))
-        diagnostic_error(error, NOWHERE, "'%s' is short for more than one option", word);
-    else if (id == OPTION_COUNT)
-        diagnostic_error(error, NOWHERE, "there is no option '%s'", word);
     else if (SPECS[id].value)
-        diagnostic_error(error, NOWHERE, "%s needs a value: %s", word, SPECS[id].value);
+        report_no_value(word, id, error);
     else
         diagnostic_error(error, NOWHERE, "--%s takes no value", SPECS[id].name);
+}
+
+// As in `--json --eta`, where the file's name has been left out.
+static bool took_an_option(OptionId id, const char *next_word) {
+    const char *value = SPECS[id].value;
+    return value && (strcmp(value, "FILE") == 0 || strcmp(value, "FOLDER") == 0) &&
+           optarg == next_word && optarg[0] == '-' && optarg[1];
 }
 
 bool options_parse(Options *options, OptionSet accepted, int argc, char **argv, Diagnostic *error) {
@@ -335,16 +352,20 @@ bool options_parse(Options *options, OptionSet accepted, int argc, char **argv, 
     options->words = argv;
     options->word_count = argc;
     optind = 0;
-    for (int code; (code = getopt_long(argc, argv, letters.data, names, NULL)) != -1;) {
-        if (code == CODE_INPUT)
+    for (int at = 1; at < argc && check_spelling(argv[at], error); at = optind) {
+        int code = getopt_long(argc, argv, letters.data, names, NULL);
+        if (code == CODE_DASHES)
+            for (; optind < argc; optind++)
+                VECTOR_PUSH(&options->inputs, (InputName){argv[optind], false});
+        else if (code == CODE_INPUT)
             VECTOR_PUSH(&options->inputs, (InputName){optarg, false});
         else if (id_of(code) == OPTION_COUNT)
-            report_misuse(argv[optind - 1], error);
+            report_misuse(argv[at], error);
+        else if (took_an_option(id_of(code), argv[optind - 1]))
+            report_no_value(argv[at], id_of(code), error);
         else
             take_option(options, accepted, id_of(code), optarg, error);
     }
-    for (int after_dashes = optind; after_dashes < argc; after_dashes++)
-        VECTOR_PUSH(&options->inputs, (InputName){argv[after_dashes], false});
     buffer_free(&letters);
     return options_refuse(options, ~(accepted | OPTION(HELP)), argv[0], error) &&
            !diagnostic_failed(error);

@@ -73,7 +73,7 @@ typedef uint64_t OptionSet;
      OPTION(DEFINE) | TRANSLATION_OPTIONS)
 #define RUN_OPTIONS                                                                                \
     (SESSION_OPTIONS | OPTION(TO) | OPTION(ENGINE) | OPTION(HEAP) | OPTION(MEM_WAIT) |             \
-     OPTION(MAX_CYCLES) | OPTION(SAVE) | OPTION(JSON))
+     OPTION(MAX_CYCLES) | OPTION(INPUT) | OPTION(SAVE) | OPTION(JSON))
 #define WAVE_OPTIONS (OPTION(WAVE) | OPTION(WAVE_FROM) | OPTION(WAVE_TO))
 
 // A command that takes --config takes lists for these, and finds them only in `settings`.

@@ -71,24 +71,12 @@ void workbench_output(const Workbench *workbench, Buffer *out) {
     present_close(&present);
 }
 
-static bool check_destination(const Session *session, const char *path, bool may_be_input,
-                              Diagnostic *error) {
-    InputName input = {session->input.name, false};
-    Options options = {.inputs = {&input, 1, 1},
-                       .microcode = session->options->microcode,
-                       .program_input = session->options->program_input,
-                       .save = path};
-    return destinations_check(&options, may_be_input, error) &&
-           destinations_spare_sources(&options, session->program, error);
-}
-
 bool workbench_may_write(const Workbench *workbench, const char *path, Diagnostic *error) {
-    return check_destination(workbench->session, path, false, error);
+    return destination_check_late(workbench->session, path, false, error);
 }
 
 bool workbench_save(const Workbench *workbench, const char *path, Diagnostic *error) {
-    const Session *session = workbench->session;
-    if (!check_destination(session, path, session->kind == SESSION_SNAPSHOT, error))
+    if (!destination_check_late(workbench->session, path, true, error))
         return false;
     Present present;
     present_open(&present, workbench);
@@ -102,8 +90,6 @@ bool workbench_report(const Workbench *workbench, const char *path, Diagnostic *
         return false;
     Present present;
     present_open(&present, workbench);
-    if (present.run.status == STATUS_RUNNING)
-        present.run.status = STATUS_CYCLE_LIMIT;
     Buffer line = {0};
     const char *engine = workbench->timeline->fast ? "fast" : "step";
     bool written = report_append(&present.run, engine, &line, error) &&

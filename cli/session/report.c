@@ -37,13 +37,6 @@ static bool add_rows(json_t *report, const Machine *machine) {
     return !failed;
 }
 
-static bool counts_betas(const Microprogram *program) {
-    for (uint32_t i = 0; i < program->account_count; i++)
-        if (program->accounts[i].is_beta)
-            return true;
-    return false;
-}
-
 static bool add_count(json_t *report, const char *name, uint64_t count) {
     return json_object_set_new(report, name, json_integer((json_int_t)count)) == 0;
 }
@@ -51,15 +44,16 @@ static bool add_count(json_t *report, const char *name, uint64_t count) {
 static bool add_totals(json_t *report, const Machine *machine) {
     Totals totals = profile_totals(machine);
     json_t *hash = json_sprintf("%016" PRIx64, machine_hash(machine));
-    bool added = add_count(report, "cycles", machine->cycles) &&
-                 add_count(report, "reductions", totals.reductions) &&
-                 (!counts_betas(machine->program) || add_count(report, "betas", totals.betas)) &&
-                 add_count(report, "cells_allocated", totals.cells_allocated) &&
-                 (!profile_counts_recovery(machine->program) ||
-                  add_count(report, "cells_recovered", totals.cells_recovered)) &&
-                 add_count(report, "collections", totals.collections) &&
-                 add_count(report, "heap_reads", totals.heap_reads) &&
-                 add_count(report, "heap_writes", totals.heap_writes);
+    bool added =
+        add_count(report, "cycles", machine->cycles) &&
+        add_count(report, "reductions", totals.reductions) &&
+        (!profile_counts_betas(machine->program) || add_count(report, "betas", totals.betas)) &&
+        add_count(report, "cells_allocated", totals.cells_allocated) &&
+        (!profile_counts_recovery(machine->program) ||
+         add_count(report, "cells_recovered", totals.cells_recovered)) &&
+        add_count(report, "collections", totals.collections) &&
+        add_count(report, "heap_reads", totals.heap_reads) &&
+        add_count(report, "heap_writes", totals.heap_writes);
     return json_object_set_new(report, "state_hash", hash) == 0 && added;
 }
 
@@ -68,6 +62,8 @@ bool report_append(const Run *run, const char *engine, Buffer *out, Diagnostic *
     json_t *report =
         json_pack("{si ss ss ss}", "format", REPORT_FORMAT, "scheme", machine->program->scheme,
                   "engine", engine, "status", status_name(run->status));
+    if (run->status != STATUS_RUNNING && run->message.length)
+        row_set_text(report, "message", run->message.data);
     bool complete = add_totals(report, machine) && add_rows(report, machine);
     char *line = complete ? json_dumps(report, 0) : NULL;
     json_decref(report);

@@ -8,8 +8,6 @@
 
 static const char EXAMPLE[] = "let twice = \\f x.f (f x) in twice twice succ zero";
 
-enum { PROGRAM_INPUT_LIMIT = 64 << 20 };
-
 // What to load. The vectors of its options stay the command line's.
 typedef struct {
     Options options;
@@ -76,8 +74,7 @@ static bool open_files(Loaded *loaded, Diagnostic *error) {
         return false;
     if (loaded->session.count == 0)
         return diagnostic_error(error, NOWHERE, "'%s' has no term", loaded->session.input.name);
-    if (options->program_input &&
-        !file_read(options->program_input, PROGRAM_INPUT_LIMIT, &loaded->program_input, error))
+    if (!input_read_for_program(options, &loaded->program_input, error))
         return false;
     if (options->engine == ENGINE_FAST)
         loaded->fast = fast_new(loaded->session.program, shipped_natives, &loaded->why_slow);

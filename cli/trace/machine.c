@@ -5,6 +5,7 @@
 #include "cli/session/workbench.h"
 #include "cli/trace/trace.h"
 #include "sim/debug/term.h"
+#include "sim/profile.h"
 
 // The printing of a cyclic term makes no reductions, so the step limit alone would not stop it.
 enum { MAX_CYCLES_DEFAULT = 100000000, RULE_NAME_COLUMNS = 24 };
@@ -66,13 +67,6 @@ static bool advance(Tracer *tracer) {
     return true;
 }
 
-static bool makes_betas(const Microprogram *program) {
-    for (uint32_t i = 0; i < program->account_count; i++)
-        if (program->accounts[i].is_beta)
-            return true;
-    return false;
-}
-
 static void show_output(const Tracer *tracer, Status status) {
     Buffer *text = &tracer->listing->text;
     bool is_program = tracer->workbench->host->goal == GOAL_PROGRAM;
@@ -88,7 +82,7 @@ static void show_count(const Tracer *tracer, uint64_t cycles) {
     Listing *listing = tracer->listing;
     listing_count(listing, tracer->steps, "step");
     buffer_append_text(&listing->text, ", ");
-    if (makes_betas(tracer->workbench->program)) {
+    if (profile_counts_betas(tracer->workbench->program)) {
         listing_count(listing, tracer->betas, "beta");
         buffer_append_text(&listing->text, ", ");
     }

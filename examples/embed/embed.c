@@ -26,7 +26,7 @@ static void print_result(skim_machine *machine, const char *scheme) {
     char text[256];
     for (size_t size; (size = skim_take_output(machine, text, sizeof text)) > 0;)
         fwrite(text, 1, size, stdout);
-    for (size_t row = 0; row < skim_rows(machine); row++)
+    for (size_t row = 0; row < skim_row_count(machine); row++)
         if (skim_row_reductions(machine, row) > 0)
             printf("  %-10s %8" PRIu64 " times %8" PRIu64 " cycles\n", skim_row_name(machine, row),
                    skim_row_reductions(machine, row), skim_row_cycles(machine, row));

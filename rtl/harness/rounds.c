@@ -87,7 +87,7 @@ static ExitCode conclude(const Rounds *rounds, Diagnostic *error) {
 
 ExitCode rounds_run(Lockstep *lockstep, uint64_t seed, uint64_t cycles, Diagnostic *error) {
     Rounds rounds = {lockstep, cycles, {seed}, .coverage = coverage_new()};
-    console_catch_interrupt();
+    console_catch_termination();
     while (lockstep->matched < cycles && !lockstep->mismatch.length && !console_interrupted())
         play_next(&rounds);
     ExitCode code = conclude(&rounds, error);

@@ -37,7 +37,7 @@ void fuzz_script(const uint8_t *bytes, size_t size) {
     Buffer text = {0};
     parse(&options, &DEBUG_COMMAND, (const char *[]){"debug", TERM, "--heap=400", NULL});
     REQUIRE(workbench_open(&shell.workbench, &options, &shell.error));
-    char *rest, *line = decode_text((const char *)bytes, size, &text) && text.length
+    char *rest, *line = decode_text((const char *)bytes, size, &text, NULL) && text.length
                             ? strtok_r(text.data, "\n", &rest)
                             : NULL;
     for (int count = 0; line && count < SCRIPT_LINES; count++, line = strtok_r(NULL, "\n", &rest)) {
