@@ -2,9 +2,8 @@
 #include "support/deep_stack.h"
 #include "tests/common/alpha.h"
 #include "tests/common/normaliser.h"
-#include "tests/common/run.h"
-#include "tests/common/terms.h"
 #include "tests/common/test.h"
+#include "tests/compiler/agreement.h"
 
 static void check_normaliser(const CorpusCase *example, void *context) {
     (void)context;
@@ -17,36 +16,23 @@ static void check_normaliser(const CorpusCase *example, void *context) {
 
 static void the_normaliser_reaches_every_normal_form(void **state) {
     (void)state;
-    assert_int_equal(corpus_for_each(check_normaliser, NULL), CORPUS_TERM_COUNT);
-}
-
-// Returns the number of collections.
-static uint64_t check_run(const CorpusCase *example, const HeapImage *image, uint32_t cells) {
-    Run run = run_on_both_engines(image, (RunSetup){.cells = cells});
-    if (run.status != RUN_DONE ||
-        !alpha_equivalent(parse_or_fail(example->pool, run.text.data), example->normal_form))
-        fail_msg("%s, term %zu, under %s in %u cells: got %.400s (%s)", example->path,
-                 example->number, image->scheme, cells, buffer_text(&run.text), run.halt);
-    run_free(&run);
-    return run.totals.collections;
+    for_whole_corpus(check_normaliser, NULL);
 }
 
 // Counts the runs that collect.
-static void check_schemes(const CorpusCase *example, void *collecting) {
+static void check_schemes(const CorpusCase *each, void *collecting) {
     for (size_t i = 0; lazy_scheme_at(i); i++) {
-        HeapImage image =
-            compile_or_fail(example->term, lazy_scheme_at(i)->name, (SchemeOptions){0});
-        check_run(example, &image, HEAP_CELLS_DEFAULT);
-        uint32_t cells = smallest_heap(&image, (RunSetup){0});
-        *(size_t *)collecting += check_run(example, &image, cells) > 0;
-        heap_image_free(&image);
+        const char *scheme = lazy_scheme_at(i)->name;
+        assert_agrees(corpus_example(each), (RunSetup){scheme, .cells = HEAP_CELLS_DEFAULT});
+        Totals tight = assert_agrees(corpus_example(each), (RunSetup){.scheme = scheme});
+        *(size_t *)collecting += tight.collections > 0;
     }
 }
 
-static void so_does_every_scheme_in_the_default_heap_and_the_smallest(void **state) {
+static void so_does_every_lazy_scheme_in_the_default_heap_and_the_smallest(void **state) {
     (void)state;
     size_t collecting = 0;
-    assert_int_equal(corpus_for_each(check_schemes, &collecting), CORPUS_TERM_COUNT);
+    for_whole_corpus(check_schemes, &collecting);
     assert_true(collecting > CORPUS_TERM_COUNT);
 }
 
@@ -54,7 +40,7 @@ static int run_group(void *unused) {
     (void)unused;
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_normaliser_reaches_every_normal_form),
-        cmocka_unit_test(so_does_every_scheme_in_the_default_heap_and_the_smallest),
+        cmocka_unit_test(so_does_every_lazy_scheme_in_the_default_heap_and_the_smallest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

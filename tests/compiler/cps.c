@@ -3,12 +3,12 @@
 #include "compiler/cps/transform.h"
 #include "support/deep_stack.h"
 #include "tests/common/alpha.h"
-#include "tests/common/corpus.h"
 #include "tests/common/normaliser.h"
 #include "tests/common/random_term.h"
-#include "tests/common/run.h"
 #include "tests/common/terms.h"
 #include "tests/common/test.h"
+#include "tests/compiler/agreement.h"
+#include "tests/compiler/forms.h"
 
 static Run run_cps(TermPool *pool, const Term *term, CpsOptions options, const char *scheme) {
     const Term *transformed = cps_transform(pool, term, options, &(Diagnostic){0});
@@ -19,6 +19,7 @@ static Run run_cps(TermPool *pool, const Term *term, CpsOptions options, const c
     return run;
 }
 
+// The lazy schemes take turns.
 static Term *result_of(TermPool *pool, const Term *term, CpsOptions options, size_t turn) {
     size_t count = 1;
     while (lazy_scheme_at(count))
@@ -56,14 +57,6 @@ static void head_reduction_leaves_arguments_alone(void **state) {
     assert_gives(source, (CpsOptions){CPS_HEAD, 0, true}, "p ((\\a.(\\b.b b) (\\b.b b)) p)");
 }
 
-static bool is_head_normal(const Term *term) {
-    while (term->kind == TERM_LAM)
-        term = term->lam.body;
-    while (term->kind == TERM_APP)
-        term = term->app.function;
-    return term->kind == TERM_VAR || term->kind == TERM_FREE;
-}
-
 static void random_terms_agree_with_substitution(void **state) {
     (void)state;
     Random random = {8};
@@ -81,34 +74,13 @@ static void random_terms_agree_with_substitution(void **state) {
             const Term *result = result_of(&pool, term, options, count++ / 4);
             assert_true(is_head_normal(result));
             if (options.reduction == CPS_HEAD)
-                result =
-                    normalise(&pool, result, REDUCE_TO_NF, (NormaliserLimits){1000000, 10000000});
-            if (!result || !alpha_equivalent(result, expected))
+                result = normal_form_of(&pool, result);
+            if (!alpha_equivalent(result, expected))
                 fail_msg("%s, in round %zu", text.data, count);
         }
         buffer_free(&text);
         term_pool_free(&pool);
     }
-}
-
-static bool mentions(const Term *term, const Binder *binder) {
-    if (term->kind == TERM_APP)
-        return mentions(term->app.function, binder) || mentions(term->app.argument, binder);
-    return term->kind == TERM_LAM ? mentions(term->lam.body, binder)
-                                  : term->kind == TERM_VAR && term->var == binder;
-}
-
-static Term *eta_normal(TermPool *pool, Term *term) {
-    if (term->kind == TERM_APP)
-        return term_app(pool, eta_normal(pool, term->app.function),
-                        eta_normal(pool, term->app.argument));
-    if (term->kind != TERM_LAM)
-        return term;
-    const Binder *binder = term->lam.binder;
-    Term *body = eta_normal(pool, term->lam.body);
-    bool contracts = body->kind == TERM_APP && body->app.argument->kind == TERM_VAR &&
-                     body->app.argument->var == binder && !mentions(body->app.function, binder);
-    return contracts ? body->app.function : term_lam(pool, binder, body);
 }
 
 static void check_typed(TermPool *pool, const Term *term, uint32_t functionality, size_t turn) {
@@ -119,11 +91,8 @@ static void check_typed(TermPool *pool, const Term *term, uint32_t functionality
     for (const Term *part = result; part->kind == TERM_LAM; part = part->lam.body)
         lambdas++;
     assert_int_equal(lambdas, functionality);
-    NormaliserLimits limits = {1000000, 10000000};
-    Term *actual = normalise(pool, result, REDUCE_TO_NF, limits);
-    Term *expected = normalise(pool, term, REDUCE_TO_NF, limits);
-    assert_true(actual && expected);
-    assert_same_term(eta_normal(pool, actual), eta_normal(pool, expected));
+    assert_same_term(eta_normal(pool, normal_form_of(pool, result)),
+                     eta_normal(pool, normal_form_of(pool, term)));
 }
 
 static void typed_terms_reach_an_equal_head_normal_form(void **state) {
@@ -131,32 +100,27 @@ static void typed_terms_reach_an_equal_head_normal_form(void **state) {
     Random random = {5};
     for (size_t count = 0; count < 600;) {
         TermPool pool = {0};
-        Buffer text = {0};
-        random_term(&random, 5 + random_below(&random, 30), &text);
-        const Term *term = parse_or_fail(&pool, text.data);
+        const Term *term = random_source(&pool, &random, 5, 34);
         Typing typing;
         Diagnostic error = {0};
         if (typing_infer_source(&typing, term, "a test", &error) == TYPING_FOUND)
             check_typed(&pool, term, type_functionality(typing.type), count++);
         diagnostic_free(&error);
         typing_free(&typing);
-        buffer_free(&text);
         term_pool_free(&pool);
     }
 }
 
-static void check_example(const CorpusCase *example, void *count) {
+static void check_corpus_case(const CorpusCase *example, void *count) {
     const Term *result =
         result_of(example->pool, example->term, (CpsOptions){0}, (*(size_t *)count)++);
-    assert_true(alpha_equivalent(result, example->normal_form));
+    assert_same_term(result, example->normal_form);
 }
 
 static void the_corpus_reaches_its_normal_forms(void **state) {
     (void)state;
-    if (corpus_is_absent())
-        skip();
     size_t count = 0;
-    assert_int_equal(corpus_for_each(check_example, &count), CORPUS_TERM_COUNT);
+    for_whole_corpus(check_corpus_case, &count);
 }
 
 static uint64_t family_cycles(int n, bool shares, const char *scheme) {

@@ -1,14 +1,12 @@
 // Kennaway and Sleep's variants, and their notation as input.
-#include <string.h>
 
 #include "compiler/definitions.h"
 #include "compiler/director/scheme.h"
-#include "tests/common/corpus.h"
 #include "tests/common/normaliser.h"
-#include "tests/common/random_term.h"
-#include "tests/common/run.h"
 #include "tests/common/terms.h"
 #include "tests/common/test.h"
+#include "tests/compiler/agreement.h"
+#include "tests/compiler/forms.h"
 
 static const SchemeOptions PLAIN = {0}, PRUNE = {.variants = DIRECTOR_PRUNE},
                            MINIMAL = {.variants = DIRECTOR_MINIMAL},
@@ -19,25 +17,13 @@ static SchemeOptions variant_at(uint32_t index) {
     return (SchemeOptions){.variants = variants[index % 3] | (index % 2 ? DIRECTOR_RUN_LENGTH : 0)};
 }
 
-static const char *keep(TermPool *pool, Buffer *text) {
-    const char *kept = arena_strdup(&pool->arena, buffer_text(text));
-    buffer_free(text);
-    return kept;
-}
-
-static const char *translated(TermPool *pool, const Term *term, SchemeOptions options) {
-    Buffer out = {0};
-    assert_true(DIRECTOR_SCHEME.print(term, options, &out, &(Diagnostic){0}));
-    return keep(pool, &out);
-}
-
 typedef struct {
     const WrittenTerm *written; // null if it was refused
     Term *back;
     const char *message;
 } Read;
 
-static Read read_text(TermPool *pool, const char *text) {
+static Read parse_written(TermPool *pool, const char *text) {
     Diagnostic error = {0};
     WrittenTerms written = {0};
     LamTerms terms = {0};
@@ -55,22 +41,19 @@ static Read read_text(TermPool *pool, const char *text) {
 }
 
 static const char *reprinted(TermPool *pool, const char *text, SchemeOptions options) {
-    Read read = read_text(pool, text);
+    Read read = parse_written(pool, text);
     assert_string_equal(read.message, "");
     Buffer out = {0};
     written_print(read.written, options, &out);
-    return keep(pool, &out);
+    return keep_text(pool, &out);
 }
 
 static void variants_print_in_the_papers_notation(void **state) {
     (void)state;
-    TermPool pool = {0};
-    Term *twice = parse_or_fail(&pool, "\\f x.f (f x)");
-    assert_string_equal(translated(&pool, twice, PRUNE), "(^\\, Δ, (/\\, Δ, Δ))");
-    assert_string_equal(translated(&pool, twice, MINIMAL), "(^^, (!#, Δ), (^^, (!#, Δ), (#!, Δ)))");
-    assert_string_equal(translated(&pool, parse_or_fail(&pool, "\\a b c d e f.d"), RUNS),
-                        "(#3!##, Δ)");
-    term_pool_free(&pool);
+    assert_translates("director", PRUNE, "\\f x.f (f x)", "(^\\, Δ, (/\\, Δ, Δ))");
+    assert_translates("director", MINIMAL, "\\f x.f (f x)",
+                      "(^^, (!#, Δ), (^^, (!#, Δ), (#!, Δ)))");
+    assert_translates("director", RUNS, "\\a b c d e f.d", "(#3!##, Δ)");
 }
 
 static void each_pruning_rule_applies(void **state) {
@@ -85,7 +68,7 @@ static void each_pruning_rule_applies(void **state) {
         {"(//, (#, (-, e, f)), g)", "(--, e f, g)"},
     };
     TermPool pool = {0};
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+    for (size_t i = 0; i < COUNT(cases); i++)
         assert_string_equal(reprinted(&pool, cases[i][0], PRUNE), cases[i][1]);
     term_pool_free(&pool);
 }
@@ -105,11 +88,8 @@ static void ill_formed_terms_are_refused(void **state) {
         {"(#, a", "t:1:6: error: expected ',' or ')', but the input ends"},
     };
     TermPool pool = {0};
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        const char *message = read_text(&pool, cases[i][0]).message;
-        if (!strstr(message, cases[i][1]))
-            fail_msg("%s gave: %s", cases[i][0], message);
-    }
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_contains(parse_written(&pool, cases[i][0]).message, cases[i][1]);
     term_pool_free(&pool);
 }
 
@@ -122,12 +102,6 @@ static bool has_same_applications(const Term *term, const DirectorTerm *directed
         return term->kind != TERM_APP && directed->kind != DIRECTED_BINARY;
     return has_same_applications(term->app.function, directed->left) &&
            has_same_applications(term->app.argument, directed->right);
-}
-
-static Term *random_source(TermPool *pool, Random *random, uint32_t most) {
-    Buffer text = {0};
-    random_term(random, 1 + random_below(random, most), &text);
-    return parse_or_fail(pool, keep(pool, &text));
 }
 
 // The definitions go back around the body, as a reader would see them.
@@ -146,10 +120,10 @@ static void printing_and_reading_keep_the_term_and_its_structure(void **state) {
     for (uint32_t i = 0; i < 3000; i++) {
         TermPool pool = {0};
         SchemeOptions options = variant_at(i);
-        Term *source = random_source(&pool, &random, 60);
-        const char *text = translated(&pool, source, options);
+        Term *source = random_source(&pool, &random, 1, 60);
+        const char *text = translation_text(&pool, "director", options, source);
         assert_string_equal(reprinted(&pool, text, options), text);
-        Read read = read_text(&pool, text);
+        Read read = parse_written(&pool, text);
         Definitions all = definitions_of(source, true);
         assert_same_term(read.back, with_definitions(&all));
         const WrittenTerm *part = read.written;
@@ -161,46 +135,29 @@ static void printing_and_reading_keep_the_term_and_its_structure(void **state) {
     }
 }
 
-// Releases the image.
-static void assert_runs_to(HeapImage image, RunSetup setup, Term *expected) {
-    TermPool pool = {0};
-    setup.cells = setup.cells ? setup.cells : 1 << 20;
-    Run run = run_image(&image, setup);
-    assert_int_equal(run.status, RUN_DONE);
-    Term *result = parse_or_fail(&pool, buffer_text(&run.text));
-    if (setup.goal != GOAL_NF)
-        result = normalise(&pool, result, REDUCE_TO_NF, SMALL_TERM_LIMITS);
-    assert_same_term(result, expected);
-    run_free(&run);
-    heap_image_free(&image);
-    term_pool_free(&pool);
-}
-
 static void variants_reach_the_normal_form(void **state) {
     (void)state;
     Random random = {2};
     for (uint32_t compared = 0; compared < 900;) {
         TermPool pool = {0};
-        Term *term = random_source(&pool, &random, 30);
+        Term *term = random_source(&pool, &random, 1, 30);
         Term *expected = normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS);
         if (expected)
-            assert_runs_to(compile_or_fail(term, "director", variant_at(compared++)), (RunSetup){0},
-                           expected);
+            assert_agrees((Example){&pool, term, expected},
+                          (RunSetup){"director", variant_at(compared++), .cells = SMALL_HEAP});
         term_pool_free(&pool);
     }
 }
 
-static void check_corpus_case(const CorpusCase *corpus, void *unused) {
+static void check_corpus_case(const CorpusCase *each, void *unused) {
     (void)unused;
-    assert_runs_to(compile_or_fail(corpus->term, "director", variant_at((uint32_t)corpus->number)),
-                   (RunSetup){.cells = HEAP_CELLS_DEFAULT}, corpus->normal_form);
+    RunSetup setup = {"director", .options = variant_at((uint32_t)each->number)};
+    assert_result(corpus_example(each), setup, run_term(each->term, setup));
 }
 
 static void variants_normalise_the_corpus(void **state) {
     (void)state;
-    if (corpus_is_absent())
-        skip();
-    assert_int_equal(corpus_for_each(check_corpus_case, NULL), CORPUS_TERM_COUNT);
+    for_whole_corpus(check_corpus_case, NULL);
 }
 
 // Any term, most of which no abstraction gives.
@@ -228,30 +185,35 @@ static void random_directed(Random *random, uint32_t depth, Buffer *out) {
 static void written_terms_run_as_their_translations_back(void **state) {
     (void)state;
     Random random = {3};
+    int compared = 0;
     for (uint32_t i = 0; i < 600; i++) {
         TermPool pool = {0};
         Buffer text = {0};
         random_directed(&random, 3, &text);
-        Read read = read_text(&pool, text.data);
-        const char *pruned = reprinted(&pool, keep(&pool, &text), PRUNE);
+        Read read = parse_written(&pool, text.data);
+        const char *pruned = reprinted(&pool, keep_text(&pool, &text), PRUNE);
         assert_string_equal(reprinted(&pool, pruned, PRUNE), pruned);
         Term *expected = normalise(&pool, read.back, REDUCE_TO_NF, SMALL_TERM_LIMITS);
         HeapImage image;
-        RunSetup setup = {.program = i % 2 ? "director_refcount" : NULL,
+        RunSetup setup = {"director", .cells = 1 << 20,
+                          .program = i % 2 ? "director_refcount" : NULL,
                           .goal = i % 3 ? GOAL_NF : GOAL_WHNF};
         if (expected) {
             assert_true(written_compile(read.written, i % 5 ? RUNS : PLAIN, &image, NULL));
-            assert_runs_to(image, setup, expected);
+            assert_result((Example){&pool, read.back, expected}, setup, run_image(&image, setup));
+            heap_image_free(&image);
+            compared++;
         }
         term_pool_free(&pool);
     }
+    assert_true(compared > 500);
 }
 
 static void a_run_is_one_cell(void **state) {
     (void)state;
     TermPool pool = {0};
     HeapImage image;
-    assert_true(written_compile(read_text(&pool, "(!#99999, *)").written, RUNS, &image, NULL));
+    assert_true(written_compile(parse_written(&pool, "(!#99999, *)").written, RUNS, &image, NULL));
     assert_int_equal(image.cell_count, 3);
     heap_image_free(&image);
     term_pool_free(&pool);

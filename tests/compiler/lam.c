@@ -1,5 +1,4 @@
-#include <string.h>
-
+// The .lam syntax: its parser, its printer and their limits.
 #include "compiler/lam/parser.h"
 #include "compiler/lam/printer.h"
 #include "tests/common/random_term.h"
@@ -7,7 +6,7 @@
 #include "tests/common/test.h"
 
 // The terms of `text`, printed with " | " between them, or else its diagnostic.
-static char *read_back(const char *text) {
+static char *reprinted(const char *text) {
     TermPool pool = {0};
     Diagnostic error = {0};
     LamTerms terms = {0};
@@ -27,15 +26,14 @@ static char *read_back(const char *text) {
 }
 
 static void assert_reads(const char *text, const char *expected) {
-    char *actual = read_back(text);
+    char *actual = reprinted(text);
     assert_string_equal(actual, expected);
     free(actual);
 }
 
-static void assert_mentions(const char *text, const char *part) {
-    char *actual = read_back(text);
-    if (!strstr(actual, part))
-        fail_msg("no \"%s\" in: %.400s", part, actual);
+static void assert_reading_has(const char *text, const char *part) {
+    char *actual = reprinted(text);
+    assert_contains(actual, part);
     free(actual);
 }
 
@@ -76,7 +74,7 @@ static void unbound_names_become_atoms_or_stay_free(void **state) {
     Map atoms = {0};
     map_put(&atoms, "W", &atoms);
     static const char *const names[] = {"S", "K", "I", "B", "C", "S'", "B*", "C'", "Y", "W"};
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
+    for (size_t i = 0; i < COUNT(names); i++)
         assert_int_equal(lam_parse_string(&pool, names[i], &atoms, &error)->kind, TERM_ATOM);
     assert_int_equal(lam_parse_string(&pool, "\\W.W", &atoms, &error)->lam.body->kind, TERM_VAR);
     assert_int_equal(parse_or_fail(&pool, "\\S.S")->lam.body->kind, TERM_VAR);
@@ -99,19 +97,19 @@ static void errors_have_a_place(void **state) {
     (void)state;
     assert_reads("λx.(x\n\n", "t:1:6: error: expected ')', but the input ends\n  λx.(x\n       ^\n"
                               "t:1:4: note: to close this '('\n  λx.(x\n     ^\n");
-    assert_mentions("a)", "t:1:2: error: this ')' closes nothing");
-    assert_mentions("()", "t:1:2: error: expected a term, found ')'");
-    assert_mentions("\\x.", "t:1:4: error: expected a term, but the input ends");
-    assert_mentions("\\in.x", "t:1:2: error: expected a name to bind, found 'in'");
-    assert_mentions("let in x", "t:1:5: error: expected a name to bind, found 'in'");
-    assert_mentions("let f x = x in f", "t:1:7: error: expected '=', found 'x'");
-    assert_mentions("let a = b", "t:1:10: error: expected ';' or 'in', but the input ends");
-    assert_mentions("let a = b;;", "t:1:11: error: expected a name to bind or 'in', found ';'");
-    assert_mentions("let a = b\n  c = d in c", "t:2:3: note: if a binding starts here");
-    assert_mentions("a = b", "t:1:3: error: expected an argument or the end of the term");
-    assert_mentions("a\nb + c", "t:2:3: error: unexpected character '+'");
-    assert_mentions("(é)", "t:1:2: error: unexpected character U+00E9");
-    assert_mentions("-- nothing", "error: 't' holds comments but no term");
+    assert_reading_has("a)", "t:1:2: error: this ')' closes nothing");
+    assert_reading_has("()", "t:1:2: error: expected a term, found ')'");
+    assert_reading_has("\\x.", "t:1:4: error: expected a term, but the input ends");
+    assert_reading_has("\\in.x", "t:1:2: error: expected a name to bind, found 'in'");
+    assert_reading_has("let in x", "t:1:5: error: expected a name to bind, found 'in'");
+    assert_reading_has("let f x = x in f", "t:1:7: error: expected '=', found 'x'");
+    assert_reading_has("let a = b", "t:1:10: error: expected ';' or 'in', but the input ends");
+    assert_reading_has("let a = b;;", "t:1:11: error: expected a name to bind or 'in', found ';'");
+    assert_reading_has("let a = b\n  c = d in c", "t:2:3: note: if a binding starts here");
+    assert_reading_has("a = b", "t:1:3: error: expected an argument or the end of the term");
+    assert_reading_has("a\nb + c", "t:2:3: error: unexpected character '+'");
+    assert_reading_has("(é)", "t:1:2: error: unexpected character U+00E9");
+    assert_reading_has("-- nothing", "error: 't' holds comments but no term");
 }
 
 static void printing_never_captures(void **state) {
@@ -164,7 +162,7 @@ static char *nest(Nesting nesting, size_t depth) {
 
 static void deep_terms_parse_and_print(void **state) {
     (void)state;
-    for (size_t i = 0; i < sizeof NESTINGS / sizeof *NESTINGS; i++) {
+    for (size_t i = 0; i < COUNT(NESTINGS); i++) {
         TermPool pool = {0};
         char *text = nest(NESTINGS[i], 100000);
         Term *term = parse_or_fail(&pool, text);
@@ -177,21 +175,21 @@ static void deep_terms_parse_and_print(void **state) {
 
 static void deeper_terms_are_refused(void **state) {
     (void)state;
-    for (size_t i = 0; i < sizeof NESTINGS / sizeof *NESTINGS; i++) {
+    for (size_t i = 0; i < COUNT(NESTINGS); i++) {
         char *text = nest(NESTINGS[i], NESTING_LIMIT + 1);
-        assert_mentions(text, "error: the term is nested more than 250000 deep");
+        assert_reading_has(text, "error: the term is nested more than 250000 deep");
         free(text);
     }
 }
 
 static void numerals_are_limited(void **state) {
     (void)state;
-    assert_mentions("249997", "\\f.\\x.f (f (f ");
-    assert_mentions("f 249997", "error: the term is nested more than");
-    assert_mentions("249998", "t:1:1: error: a numeral may be at most 249997");
-    assert_mentions("f 18446744073709551617", "t:1:3: error: a numeral may be at most");
+    assert_reading_has("249997", "\\f.\\x.f (f (f ");
+    assert_reading_has("f 249997", "error: the term is nested more than");
+    assert_reading_has("249998", "t:1:1: error: a numeral may be at most 249997");
+    assert_reading_has("f 18446744073709551617", "t:1:3: error: a numeral may be at most");
     char *text = nest((Nesting){"", "200000\n", "", ""}, 13);
-    assert_mentions(text, "t:13:1: error: the numerals add up to more than 2500000");
+    assert_reading_has(text, "t:13:1: error: the numerals add up to more than 2500000");
     free(text);
 }
 

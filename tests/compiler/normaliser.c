@@ -1,3 +1,4 @@
+// The references that other tests trust: the normaliser, alpha-equivalence and random terms.
 #include "tests/common/normaliser.h"
 #include "compiler/combinators.h"
 #include "tests/common/alpha.h"
@@ -29,7 +30,7 @@ static void combinators_obey_their_rules(void **state) {
         {"C' k f g x", "k (f x) g"},
         {"Y (K x)", "x"},
     };
-    for (size_t i = 0; i < sizeof rules / sizeof *rules; i++)
+    for (size_t i = 0; i < COUNT(rules); i++)
         assert_reduces(rules[i][0], REDUCE_TO_NF, rules[i][1]);
     TermPool pool = {0};
     assert_same_term(combinator_definition(&pool, "B'"),
@@ -75,7 +76,7 @@ static void alpha_equivalence_tells_terms_apart(void **state) {
         {"let a = b in a", "let a = b in b"},
     };
     TermPool pool = {0};
-    for (size_t i = 0; i < sizeof different / sizeof *different; i++)
+    for (size_t i = 0; i < COUNT(different); i++)
         assert_false(alpha_equivalent(parse_or_fail(&pool, different[i][0]),
                                       parse_or_fail(&pool, different[i][1])));
     term_pool_free(&pool);

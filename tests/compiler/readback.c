@@ -1,21 +1,23 @@
 // Head and weak head normal forms, whose unevaluated parts are read from the heap.
 #include <string.h>
 
+#include "compiler/readback.h"
 #include "support/deep_stack.h"
 #include "tests/common/alpha.h"
 #include "tests/common/normaliser.h"
-#include "tests/common/random_term.h"
-#include "tests/common/run.h"
 #include "tests/common/terms.h"
 #include "tests/common/test.h"
+#include "tests/compiler/agreement.h"
+#include "tests/compiler/forms.h"
 
 // The text lives in the pool.
 static const char *reduce(TermPool *pool, const Term *term, const char *scheme, Goal goal) {
     Run run = run_term(
-        term, (RunSetup){.scheme = scheme, .goal = goal, .cells = 1 << 16, .max_cycles = 20000000});
+        term,
+        (RunSetup){.scheme = scheme, .goal = goal, .cells = SMALL_HEAP, .max_cycles = 20000000});
     if (run.status != RUN_DONE)
         fail_msg("%s does not finish (%s): %s", scheme, run.halt, lam_text(pool, term));
-    const char *text = arena_strdup(&pool->arena, buffer_text(&run.text));
+    const char *text = keep_text(pool, &run.text);
     run_free(&run);
     return text;
 }
@@ -63,23 +65,14 @@ static void a_shared_graph_is_not_unfolded(void **state) {
     term_pool_free(&pool);
 }
 
-static bool has_form(const Term *term, Goal goal) {
-    if (term->kind == TERM_LAM)
-        return goal == GOAL_WHNF || has_form(term->lam.body, goal);
-    while (term->kind == TERM_APP)
-        term = term->app.function;
-    return term->kind == TERM_VAR || term->kind == TERM_FREE;
-}
-
 // `normal_form` is null if the term has none within the limits.
 static void check_term(TermPool *pool, const Term *term, const Term *normal_form, Goal goal) {
-    NormaliserLimits generous = {.steps = 10000000, .nodes = 20000000};
     for (size_t i = 0; lazy_scheme_at(i); i++) {
         const char *text = reduce(pool, term, lazy_scheme_at(i)->name, goal);
         Term *result = parse_or_fail(pool, text);
-        Term *reached = normal_form ? normalise(pool, result, REDUCE_TO_NF, generous) : NULL;
-        if (!has_form(result, goal) ||
-            (normal_form && !(reached && alpha_equivalent(reached, normal_form))))
+        bool has_form = is_head_normal(result) || (goal == GOAL_WHNF && result->kind == TERM_LAM);
+        if (!has_form ||
+            (normal_form && !alpha_equivalent(normal_form_of(pool, result), normal_form)))
             fail_msg("%s: %s\ngot %s", lazy_scheme_at(i)->name, lam_text(pool, term), text);
     }
 }
@@ -87,14 +80,11 @@ static void check_term(TermPool *pool, const Term *term, const Term *normal_form
 static void check_random_terms(Random random, Goal goal, ReduceTo reference) {
     for (int count = 0; count < 300;) {
         TermPool pool = {0};
-        Buffer text = {0};
-        random_term(&random, 1 + random_below(&random, 50), &text);
-        Term *term = parse_or_fail(&pool, text.data);
+        Term *term = random_source(&pool, &random, 1, 50);
         if (normalise(&pool, term, reference, SMALL_TERM_LIMITS)) {
             check_term(&pool, term, normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS), goal);
             count++;
         }
-        buffer_free(&text);
         term_pool_free(&pool);
     }
 }
@@ -109,6 +99,17 @@ static void weak_head_normal_forms_keep_their_meaning(void **state) {
     check_random_terms((Random){8}, GOAL_WHNF, REDUCE_TO_WHNF);
 }
 
+// Only a user's own microcode could quote a graph under such a scheme.
+static void a_scheme_that_only_normalises_reads_nothing(void **state) {
+    (void)state;
+    Machine *machine = machine_new(program_or_fail("closed"), SMALL_HEAP, 0, &(SimError){{0}});
+    Diagnostic error = {0};
+    assert_false(readback_finish(machine, &(Decoder){0}, &(Buffer){0}, &error));
+    assert_contains(diagnostic_text(&error), "the closed scheme reduces only to normal form");
+    diagnostic_free(&error);
+    machine_free(machine);
+}
+
 static int run_group(void *unused) {
     (void)unused;
     const struct CMUnitTest tests[] = {
@@ -117,6 +118,7 @@ static int run_group(void *unused) {
         cmocka_unit_test(a_shared_graph_is_not_unfolded),
         cmocka_unit_test(head_normal_forms_keep_their_meaning),
         cmocka_unit_test(weak_head_normal_forms_keep_their_meaning),
+        cmocka_unit_test(a_scheme_that_only_normalises_reads_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,15 +1,10 @@
-// Every scheme on its microprogram, to normal form.
-#include <string.h>
+// Every lazy scheme on its microprogram, to normal form.
 
+#include "compiler/turner/abstract.h"
 #include "support/deep_stack.h"
-#include "tests/common/alpha.h"
-#include "tests/common/normaliser.h"
-#include "tests/common/random_term.h"
-#include "tests/common/run.h"
 #include "tests/common/terms.h"
 #include "tests/common/test.h"
-
-enum { CYCLES = 20000000, SMALL_HEAP = 1 << 16 };
+#include "tests/compiler/agreement.h"
 
 static void assert_ends(const char *source, RunStatus status, const char *printed) {
     TermPool pool = {0};
@@ -92,84 +87,41 @@ static void a_deep_numeral_is_printed(void **state) {
     buffer_free(&expected);
 }
 
-static bool occurs(const Binder *binder, const Term *term) {
-    if (term->kind == TERM_APP)
-        return occurs(binder, term->app.function) || occurs(binder, term->app.argument);
-    if (term->kind == TERM_LAM)
-        return occurs(binder, term->lam.body);
-    return term->kind == TERM_VAR && term->var == binder;
-}
-
-static Term *eta_reduce(TermPool *pool, Term *term) {
-    if (term->kind == TERM_APP)
-        return term_app(pool, eta_reduce(pool, term->app.function),
-                        eta_reduce(pool, term->app.argument));
-    if (term->kind != TERM_LAM)
-        return term;
-    const Binder *x = term->lam.binder;
-    Term *body = eta_reduce(pool, term->lam.body);
-    bool is_redex = body->kind == TERM_APP && body->app.argument->kind == TERM_VAR &&
-                    body->app.argument->var == x && !occurs(x, body->app.function);
-    return is_redex ? body->app.function : term_lam(pool, x, body);
-}
-
-static void assert_agrees(TermPool *pool, const Term *term, Term *expected, RunSetup setup) {
-    HeapImage image = compile_or_fail(term, setup.scheme, setup.options);
-    if (!setup.cells)
-        setup.cells = smallest_heap(&image, setup);
-    Run run = run_on_both_engines(&image, setup);
-    Term *result = run.status == RUN_DONE ? parse_or_fail(pool, run.text.data) : NULL;
-    if (result && setup.options.eta) {
-        result = eta_reduce(pool, result);
-        expected = eta_reduce(pool, expected);
-    }
-    if (!result || !alpha_equivalent(result, expected))
-        fail_msg("%s in %u cells: %s\ngot %s (%s)\nexpected %s", setup.scheme, setup.cells,
-                 lam_text(pool, term), buffer_text(&run.text), run.halt, lam_text(pool, expected));
-    run_free(&run);
-    heap_image_free(&image);
-}
-
-static void check_random_terms(Random random, int count, RunSetup setup) {
-    setup.max_cycles = CYCLES;
-    const char *only = setup.scheme;
-    while (count) {
-        TermPool pool = {0};
-        Buffer text = {0};
-        random_term(&random, 1 + random_below(&random, 60), &text);
-        Term *term = parse_or_fail(&pool, text.data);
-        Term *expected = normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS);
-        for (size_t i = 0; expected && lazy_scheme_at(i); i++) {
-            setup.scheme = lazy_scheme_at(i)->name;
-            if (!only || strcmp(only, setup.scheme) == 0)
-                assert_agrees(&pool, term, expected, setup);
-        }
-        count -= expected != NULL;
-        buffer_free(&text);
-        term_pool_free(&pool);
+static void check_each_lazy_scheme(Example example, RunSetup setup) {
+    for (size_t i = 0; lazy_scheme_at(i); i++) {
+        setup.scheme = lazy_scheme_at(i)->name;
+        assert_agrees(example, setup);
     }
 }
 
 static void random_terms_agree_with_substitution(void **state) {
     (void)state;
-    check_random_terms((Random){4}, 800, (RunSetup){.cells = SMALL_HEAP});
+    for_random_examples((Random){4}, 800, check_each_lazy_scheme, (RunSetup){.cells = SMALL_HEAP});
 }
 
 static void and_in_their_smallest_heaps(void **state) {
     (void)state;
-    check_random_terms((Random){5}, 200, (RunSetup){0});
+    for_random_examples((Random){5}, 200, check_each_lazy_scheme, (RunSetup){0});
 }
 
 static void and_with_eta_up_to_eta(void **state) {
     (void)state;
-    check_random_terms((Random){6}, 300, (RunSetup){.options.eta = true, .cells = SMALL_HEAP});
+    for_random_examples((Random){6}, 300, check_each_lazy_scheme,
+                        (RunSetup){.options.eta = true, .cells = SMALL_HEAP});
+}
+
+static void check_each_set(Example example, RunSetup setup) {
+    static const uint32_t SETS[] = {TURNER_SKI, TURNER_SKIBC, TURNER_B_PRIME};
+    for (size_t i = 0; i < COUNT(SETS); i++) {
+        setup.options.variants = SETS[i];
+        assert_agrees(example, setup);
+    }
 }
 
 static void and_with_each_of_turners_sets(void **state) {
     (void)state;
-    for (uint32_t bit = 1; bit <= scheme_at(0)->alternatives; bit <<= 1)
-        check_random_terms((Random){7}, 100,
-                           (RunSetup){"turner", {.variants = bit}, .cells = SMALL_HEAP});
+    for_random_examples((Random){7}, 100, check_each_set,
+                        (RunSetup){"turner", .cells = SMALL_HEAP});
 }
 
 static int run_group(void *unused) {

@@ -1,45 +1,23 @@
 // The schemes' translations, without a machine.
-#include <string.h>
 
 #include "compiler/closure/tree.h"
 #include "compiler/definitions.h"
 #include "compiler/director/term.h"
 #include "compiler/turner/abstract.h"
+#include "compiler/turner/scheme.h"
 #include "support/deep_stack.h"
 #include "tests/common/normaliser.h"
-#include "tests/common/random_term.h"
+#include "tests/common/run.h"
 #include "tests/common/terms.h"
 #include "tests/common/test.h"
+#include "tests/compiler/forms.h"
 
 static const SchemeOptions PLAIN = {0}, ETA = {.eta = true};
 
-// The text lives in the pool.
-static const char *translation_text(TermPool *pool, const char *scheme, SchemeOptions options,
-                                    const char *source) {
-    Diagnostic error = {0};
-    Buffer out = {0};
-    if (!scheme_named(scheme, &error)->print(parse_or_fail(pool, source), options, &out, &error))
-        buffer_append_text(&out, diagnostic_text(&error));
-    const char *text = arena_strdup(&pool->arena, buffer_text(&out));
-    buffer_free(&out);
-    diagnostic_free(&error);
-    return text;
-}
-
-static void assert_translates(const char *scheme, SchemeOptions options, const char *source,
-                              const char *expected) {
-    TermPool pool = {0};
-    assert_string_equal(translation_text(&pool, scheme, options, source), expected);
-    term_pool_free(&pool);
-}
-
 static HeapImage image_of(const char *scheme, const char *source) {
     TermPool pool = {0};
-    Diagnostic error = {0};
     SimError invalid;
-    HeapImage image;
-    assert_true(
-        scheme_named(scheme, &error)->compile(parse_or_fail(&pool, source), PLAIN, &image, &error));
+    HeapImage image = compile_or_fail(parse_or_fail(&pool, source), scheme, PLAIN);
     term_pool_free(&pool);
     assert_true(heap_image_check(&image, &invalid));
     return image;
@@ -70,17 +48,16 @@ static void turner_has_other_sets(void **state) {
         {"skibc", "C (B (p q) (B r I)) s"},
         {"b-prime", "C' (p q) (B r I) s"},
     };
-    const Scheme *turner = scheme_at(0);
     Diagnostic error = {0};
     SchemeOptions options;
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT(cases); i++) {
         options = PLAIN;
-        assert_true(scheme_add_variant(turner, cases[i][0], &options, &error));
+        assert_true(scheme_add_variant(&TURNER_SCHEME, cases[i][0], &options, &error));
         assert_translates("turner", options, "\\x.p q (r x) s", cases[i][1]);
     }
     assert_translates("turner", options, "\\x.p q (r x)", "B' p q (B r I)");
-    assert_false(scheme_add_variant(turner, "ski", &options, &error));
-    assert_non_null(strstr(diagnostic_text(&error), "'b-prime' and 'ski' exclude each other"));
+    assert_false(scheme_add_variant(&TURNER_SCHEME, "ski", &options, &error));
+    assert_contains(diagnostic_text(&error), "'b-prime' and 'ski' exclude each other");
     diagnostic_free(&error);
 }
 
@@ -157,21 +134,17 @@ static void translating_back_undoes_abstraction(void **state) {
     Random random = {1};
     for (int i = 0; i < 3000; i++) {
         TermPool pool = {0};
-        Buffer text = {0};
-        random_term(&random, 1 + random_below(&random, 60), &text);
-        Definitions all = definitions_of(parse_or_fail(&pool, buffer_text(&text)), true);
+        Definitions all = definitions_of(random_source(&pool, &random, 1, 60), true);
         TermPool *own = &all.pool;
         Translation translation = translation_new(own, PLAIN);
         assert_same_term(director_unabstract(own, director_abstract(&translation, all.body)),
                          all.body);
         if (all.list.count == 0) {
-            const char *source = lam_text(own, all.body);
-            Term *code = parse_or_fail(own, translation_text(own, "turner", PLAIN, source));
+            Term *code = parse_or_fail(own, translation_text(own, "turner", PLAIN, all.body));
             assert_same_term(turner_unabstract(own, code), all.body);
         }
         translation_free(&translation);
         definitions_free(&all);
-        buffer_free(&text);
         term_pool_free(&pool);
     }
 }
@@ -181,17 +154,13 @@ static void a_combinator_term_reads_as_its_source(void **state) {
     Random random = {2};
     for (int compared = 0; compared < 1000;) {
         TermPool pool = {0};
-        Buffer text = {0};
-        random_term(&random, 1 + random_below(&random, 20), &text);
-        Term *expected =
-            normalise(&pool, parse_or_fail(&pool, text.data), REDUCE_TO_NF, SMALL_TERM_LIMITS);
+        const Term *term = random_source(&pool, &random, 1, 20);
+        Term *expected = normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS);
         if (expected) {
-            Term *code = parse_or_fail(&pool, translation_text(&pool, "turner", PLAIN, text.data));
-            NormaliserLimits generous = {.steps = 10000000, .nodes = 20000000};
-            assert_same_term(normalise(&pool, code, REDUCE_TO_NF, generous), expected);
+            Term *code = parse_or_fail(&pool, translation_text(&pool, "turner", PLAIN, term));
+            assert_same_term(normal_form_of(&pool, code), expected);
             compared++;
         }
-        buffer_free(&text);
         term_pool_free(&pool);
     }
 }
@@ -220,23 +189,51 @@ static void a_quadratic_translation_is_refused(void **state) {
     for (int i = VARIABLES; i-- > 0;)
         buffer_printf(&text, "x%d ", i);
     TermPool pool = {0};
+    const Term *term = parse_or_fail(&pool, text.data);
     SchemeOptions trimmed = {.variants = CLOSURE_TRIM};
-    assert_non_null(strstr(translation_text(&pool, "turner", PLAIN, text.data), "too large"));
-    assert_non_null(strstr(translation_text(&pool, "director", PLAIN, text.data), "too large"));
-    assert_non_null(strstr(translation_text(&pool, "closure", trimmed, text.data), "too large"));
-    assert_null(strstr(translation_text(&pool, "closure", PLAIN, text.data), "too large"));
+    assert_contains(translation_text(&pool, "turner", PLAIN, term), "too large");
+    assert_contains(translation_text(&pool, "director", PLAIN, term), "too large");
+    assert_contains(translation_text(&pool, "closure", trimmed, term), "too large");
+    assert_contains(translation_text(&pool, "closed", PLAIN, term), "too large");
+    assert_contains(translation_text(&pool, "closure", PLAIN, term), "λ");
     term_pool_free(&pool);
     buffer_free(&text);
+}
+
+static void assert_refusal(const char *scheme, SchemeOptions options, const Term *term,
+                           const char *reason) {
+    TermPool pool = {0};
+    Buffer expected = {0};
+    buffer_printf(&expected, "error: the %s scheme %s\n", scheme, reason);
+    assert_string_equal(translation_text(&pool, scheme, options, term), expected.data);
+    buffer_free(&expected);
+    term_pool_free(&pool);
+}
+
+static void the_pure_schemes_refuse_alike(void **state) {
+    (void)state;
+    static const char *const SCHEMES[] = {"closed", "optimal"};
+    TermPool pool = {0};
+    Term *x = term_free_variable(&pool, "x"), *atom = term_app(&pool, x, term_atom(&pool, "W"));
+    Program program = {.body = x};
+    for (size_t i = 0; i < COUNT(SCHEMES); i++) {
+        assert_refusal(SCHEMES[i], ETA, x, "has no eta-optimisation: leave out --eta");
+        assert_refusal(SCHEMES[i], PLAIN, term_let(&pool, binder_new(&pool, "a"), atom, x, false),
+                       "takes only pure lambda terms, and 'W' is an atom of the microcode");
+        assert_refusal(SCHEMES[i], ETA, term_program(&pool, &program),
+                       "takes only pure lambda terms, not programs");
+    }
+    term_pool_free(&pool);
 }
 
 static void unknown_names_list_the_known(void **state) {
     (void)state;
     Diagnostic error = {0};
     assert_null(scheme_named("curry", &error));
-    assert_non_null(strstr(diagnostic_text(&error), "'curry'; the schemes are turner, director"));
+    assert_contains(diagnostic_text(&error), "'curry'; the schemes are turner, director");
     diagnostic_free(&error);
-    assert_false(scheme_add_variant(scheme_at(0), "odd", &(SchemeOptions){0}, &error));
-    assert_non_null(strstr(diagnostic_text(&error), "turner scheme has no variant 'odd'"));
+    assert_false(scheme_add_variant(&TURNER_SCHEME, "odd", &(SchemeOptions){0}, &error));
+    assert_contains(diagnostic_text(&error), "turner scheme has no variant 'odd'");
     diagnostic_free(&error);
 }
 
@@ -255,6 +252,7 @@ static int run_group(void *unused) {
         cmocka_unit_test(a_combinator_term_reads_as_its_source),
         cmocka_unit_test(deep_terms_compile),
         cmocka_unit_test(a_quadratic_translation_is_refused),
+        cmocka_unit_test(the_pure_schemes_refuse_alike),
         cmocka_unit_test(unknown_names_list_the_known),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -72,7 +72,7 @@ static void check_pair(Random *random, int64_t a, int64_t b) {
         {">", a > b, .is_relation = true},
         {">=", a >= b, .is_relation = true},
     };
-    for (size_t i = 0; i < sizeof all / sizeof *all; i++)
+    for (size_t i = 0; i < COUNT(all); i++)
         check(random, all[i], a, b);
 }
 
@@ -80,10 +80,10 @@ static void results_are_exact_or_errors(void **state) {
     (void)state;
     static const int64_t edges[] = {0,     1,      -1,    2,      -2,        7,         -7,
                                     46341, -46340, 65536, -32768, INT32_MAX, INT32_MIN, -INT32_MAX};
-    enum { COUNT = sizeof edges / sizeof *edges };
     Random random = {1};
-    for (size_t i = 0; i < (size_t)COUNT * COUNT; i++)
-        check_pair(&random, edges[i / COUNT], edges[i % COUNT]);
+    for (size_t i = 0; i < COUNT(edges); i++)
+        for (size_t j = 0; j < COUNT(edges); j++)
+            check_pair(&random, edges[i], edges[j]);
     for (int i = 0; i < 200; i++) {
         int64_t a = (int32_t)random_bits(&random), b = (int32_t)random_bits(&random);
         a /= INT64_C(1) << random_below(&random, 32);

@@ -1,35 +1,24 @@
 // Closed reduction: its translation, its beta counts, its normal forms and its notation.
 #include <string.h>
 
-#include "compiler/closed/scheme.h"
 #include "sim/debug/term.h"
 #include "support/deep_stack.h"
-#include "tests/common/alpha.h"
-#include "tests/common/corpus.h"
 #include "tests/common/normaliser.h"
 #include "tests/common/random_term.h"
 #include "tests/common/terms.h"
 #include "tests/common/test.h"
 #include "tests/common/watched.h"
-
-static void assert_translates(const char *source, const char *expected) {
-    TermPool pool = {0};
-    Buffer text = {0};
-    Diagnostic error = {0};
-    assert_true(
-        CLOSED_SCHEME.print(parse_or_fail(&pool, source), (SchemeOptions){0}, &text, &error));
-    assert_string_equal(text.data, expected);
-    buffer_free(&text);
-    term_pool_free(&pool);
-}
+#include "tests/compiler/agreement.h"
+#include "tests/compiler/forms.h"
 
 static void translations_are_the_papers(void **state) {
     (void)state;
-    assert_translates("I", "λ□");
-    assert_translates("K", "λ(λ⁻□)^↓");
-    assert_translates("S", "λ(λ(λ((□ □)^lr (□ □)^lr)^lrb)^↓↓)^↓");
-    assert_translates("2", "λ(λ(□ (□ □)^lr)^br)^↓");
-    assert_translates("let x = f a b in x x", "(λ(□ □)^b) (f a b)");
+    SchemeOptions plain = {0};
+    assert_translates("closed", plain, "I", "λ□");
+    assert_translates("closed", plain, "K", "λ(λ⁻□)^↓");
+    assert_translates("closed", plain, "S", "λ(λ(λ((□ □)^lr (□ □)^lr)^lrb)^↓↓)^↓");
+    assert_translates("closed", plain, "2", "λ(λ(□ (□ □)^lr)^br)^↓");
+    assert_translates("closed", plain, "let x = f a b in x x", "(λ(□ □)^b) (f a b)");
 }
 
 static Run run_source(const char *source, RunSetup setup) {
@@ -77,24 +66,15 @@ static void append_binders(Buffer *text, uint32_t count) {
 }
 
 // False if the run reaches a limit.
-static bool agrees(TermPool *pool, const Term *term, const Term *expected, RunSetup setup) {
-    HeapImage image = compile_or_fail(term, "closed", (SchemeOptions){0});
-    Run run = run_image(&image, setup);
-    bool ends = run.status != RUN_CYCLE_LIMIT && run.status != RUN_HEAP_EXHAUSTED;
-    if (ends) {
-        run_free(&run);
-        setup.cells = smallest_heap(&image, setup);
-        Run tight = run_on_both_engines(&image, setup);
-        assert_int_equal(tight.totals.betas, run.totals.betas);
-        run = tight;
-        if (run.status != RUN_DONE ||
-            !alpha_equivalent(parse_or_fail(pool, run.text.data), expected))
-            fail_msg("in %u cells: %.2000s\ngot %.2000s (%s)", setup.cells, lam_text(pool, term),
-                     buffer_text(&run.text), run.halt);
-    }
-    run_free(&run);
-    heap_image_free(&image);
-    return ends;
+static bool check_if_it_ends(Example example, RunSetup setup) {
+    setup.scheme = "closed";
+    Run roomy = run_term(example.term, setup);
+    run_free(&roomy);
+    if (roomy.status == RUN_CYCLE_LIMIT || roomy.status == RUN_HEAP_EXHAUSTED)
+        return false;
+    setup.cells = 0;
+    assert_int_equal(assert_agrees(example, setup).betas, roomy.totals.betas);
+    return true;
 }
 
 typedef struct {
@@ -108,8 +88,8 @@ static void check_text(Buffer *text, Score *score) {
     Term *expected = normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS);
     if (expected) {
         score->normalising++;
-        score->finished +=
-            agrees(&pool, term, expected, (RunSetup){.cells = 1 << 16, .max_cycles = 2000000});
+        score->finished += check_if_it_ends((Example){&pool, term, expected},
+                                            (RunSetup){.cells = SMALL_HEAP, .max_cycles = 2000000});
     }
     buffer_free(text);
     term_pool_free(&pool);
@@ -134,7 +114,7 @@ static void append_wide_term(Random *random, uint32_t size, uint32_t variables, 
         buffer_printf(text, "v%u", random_below(random, variables));
         return;
     }
-    uint32_t choice = random_below(random, sizeof FUNCTIONS / sizeof *FUNCTIONS);
+    uint32_t choice = random_below(random, COUNT(FUNCTIONS));
     uint32_t left = 1 + random_below(random, size - 1);
     buffer_printf(text, "(%s", FUNCTIONS[choice]);
     append_wide_term(random, left, variables, text);
@@ -176,18 +156,15 @@ static void a_string_may_be_longer_than_a_code_can_count(void **state) {
     buffer_free(&text);
 }
 
-static void check_example(const CorpusCase *example, void *unfinished) {
-    if (!agrees(example->pool, example->term, example->normal_form,
-                (RunSetup){.max_cycles = 20000000}))
+static void check_corpus_case(const CorpusCase *example, void *unfinished) {
+    if (!check_if_it_ends(corpus_example(example), (RunSetup){.max_cycles = 20000000}))
         buffer_printf(unfinished, "%s %zu\n", strrchr(example->path, '/') + 1, example->number);
 }
 
 static void all_but_two_of_the_corpus_finish(void **state) {
     (void)state;
-    if (corpus_is_absent())
-        skip();
     Buffer unfinished = {0};
-    assert_int_equal(corpus_for_each(check_example, &unfinished), CORPUS_TERM_COUNT);
+    for_whole_corpus(check_corpus_case, &unfinished);
     assert_string_equal(buffer_text(&unfinished), "random15.lam 33\nrandom20.lam 63\n");
     buffer_free(&unfinished);
 }

@@ -1,44 +1,23 @@
-// Optimal reduction: its normal forms, its beta counts and what it refuses.
+// Optimal reduction: its normal forms, its beta counts and its translation.
 #include <string.h>
 
 #include "compiler/optimal/levels.h"
 #include "support/deep_stack.h"
-#include "tests/common/alpha.h"
-#include "tests/common/corpus.h"
 #include "tests/common/normaliser.h"
 #include "tests/common/random_term.h"
-#include "tests/common/run.h"
 #include "tests/common/terms.h"
 #include "tests/common/test.h"
+#include "tests/compiler/agreement.h"
+#include "tests/compiler/forms.h"
 
-enum { CYCLES = 20000000, SMALL_HEAP = 1 << 16 };
+enum { CYCLES = 20000000 };
 
-static HeapImage compile(const Term *term) {
-    return compile_or_fail(term, "optimal", (SchemeOptions){0});
-}
-
-static void assert_result(TermPool *pool, const Term *term, const Term *expected, Run *run) {
-    if (run->status != RUN_DONE || !alpha_equivalent(parse_or_fail(pool, run->text.data), expected))
-        fail_msg("%.400s\ngot %.400s (%s)\nexpected %.400s", lam_text(pool, term),
-                 buffer_text(&run->text), run->halt, lam_text(pool, expected));
-    run_free(run);
-}
-
-// On both engines; with no `cells`, in the smallest heap.
-static Totals check(TermPool *pool, const Term *term, const Term *expected, uint32_t cells) {
-    HeapImage image = compile(term);
-    RunSetup setup = {.max_cycles = CYCLES};
-    setup.cells = cells ? cells : smallest_heap(&image, setup);
-    Run run = run_on_both_engines(&image, setup);
-    assert_result(pool, term, expected, &run);
-    heap_image_free(&image);
-    return run.totals;
-}
-
-static uint64_t betas(const char *source, const char *normal_form) {
+// Returns the number of beta steps.
+static uint64_t assert_reduces(const char *source, const char *normal_form) {
     TermPool pool = {0};
-    Totals totals = check(&pool, parse_or_fail(&pool, source), parse_or_fail(&pool, normal_form),
-                          HEAP_CELLS_DEFAULT);
+    Example example = {&pool, parse_or_fail(&pool, source), parse_or_fail(&pool, normal_form)};
+    Totals totals = assert_agrees(
+        example, (RunSetup){"optimal", .cells = HEAP_CELLS_DEFAULT, .max_cycles = CYCLES});
     term_pool_free(&pool);
     return totals.betas;
 }
@@ -46,40 +25,40 @@ static uint64_t betas(const char *source, const char *normal_form) {
 // Fernández, Mackie and Sinot, section 8; and BOHM for `3 3 I I` and `10 2 2 I I`.
 static void beta_counts_are_the_published_ones(void **state) {
     (void)state;
-    assert_int_equal(betas("2 2 I I", "\\a.a"), 9);
-    assert_int_equal(betas("2 2 2 I I", "\\a.a"), 16);
-    assert_int_equal(betas("3 3 I I", "\\a.a"), 15);
-    assert_int_equal(betas("5 5 I I", "\\a.a"), 33);
-    assert_int_equal(betas("5 2 2 I I", "\\a.a"), 31);
-    assert_int_equal(betas("10 2 2 I I", "\\a.a"), 56);
-    assert_int_equal(betas("K I (5 5 I I)", "\\a.a"), 2);
-    assert_int_equal(betas("(\\x y.K I x (K I x y)) (5 5 I I) I", "\\a.a"), 8);
+    assert_int_equal(assert_reduces("2 2 I I", "\\a.a"), 9);
+    assert_int_equal(assert_reduces("2 2 2 I I", "\\a.a"), 16);
+    assert_int_equal(assert_reduces("3 3 I I", "\\a.a"), 15);
+    assert_int_equal(assert_reduces("5 5 I I", "\\a.a"), 33);
+    assert_int_equal(assert_reduces("5 2 2 I I", "\\a.a"), 31);
+    assert_int_equal(assert_reduces("10 2 2 I I", "\\a.a"), 56);
+    assert_int_equal(assert_reduces("K I (5 5 I I)", "\\a.a"), 2);
+    assert_int_equal(assert_reduces("(\\x y.K I x (K I x y)) (5 5 I I) I", "\\a.a"), 8);
 }
 
 static void printing_and_lets_take_no_beta_step(void **state) {
     (void)state;
-    assert_int_equal(betas("\\f x.f (\\y.y x) x", "\\f x.f (\\y.y x) x"), 0);
-    assert_int_equal(betas("let s = \\x.I x in f s s s", "f (\\x.x) (\\x.x) (\\x.x)"), 1);
+    assert_int_equal(assert_reduces("\\f x.f (\\y.y x) x", "\\f x.f (\\y.y x) x"), 0);
+    assert_int_equal(assert_reduces("let s = \\x.I x in f s s s", "f (\\x.x) (\\x.x) (\\x.x)"), 1);
 }
 
 static void copiers_are_copied(void **state) {
     (void)state;
-    betas("(\\x.x x) 2", "4");
-    betas("(\\x.x x) 3", "27");
-    betas("(\\x.x x x) 2", "16");
-    betas("(\\x.x (x 2)) 2", "16");
-    betas("let ones = \\c.c one ones in ones 0 0 K", "one");
+    assert_reduces("(\\x.x x) 2", "4");
+    assert_reduces("(\\x.x x) 3", "27");
+    assert_reduces("(\\x.x x x) 2", "16");
+    assert_reduces("(\\x.x (x 2)) 2", "16");
+    assert_reduces("let ones = \\c.c one ones in ones 0 0 K", "one");
 }
 
 // Fans with plain labels cannot tell the last two apart.
 static void lampings_examples(void **state) {
     (void)state;
-    betas("(\\g.g (g (\\x.x))) (\\h.(\\f.f (f (\\z.z))) (h (\\y.y)))", "\\z.z");
-    betas("\\f x.(\\g.g (g x)) (\\y.f y)", "2");
-    betas("\\x y.(\\f.(\\h.h (\\p.h (\\q.q))) (\\l.f (\\n.l n) x y)) (\\g u v.g u (g v))",
-          "\\x y.x y (x y)");
-    betas("\\x y.(\\f.(\\h.h (\\p.h (\\q.p))) (\\l.f (\\n.l n) x y)) (\\g u v.g u (g v))",
-          "\\x y.x x (y y)");
+    assert_reduces("(\\g.g (g (\\x.x))) (\\h.(\\f.f (f (\\z.z))) (h (\\y.y)))", "\\z.z");
+    assert_reduces("\\f x.(\\g.g (g x)) (\\y.f y)", "2");
+    assert_reduces("\\x y.(\\f.(\\h.h (\\p.h (\\q.q))) (\\l.f (\\n.l n) x y)) (\\g u v.g u (g v))",
+                   "\\x y.x y (x y)");
+    assert_reduces("\\x y.(\\f.(\\h.h (\\p.h (\\q.p))) (\\l.f (\\n.l n) x y)) (\\g u v.g u (g v))",
+                   "\\x y.x x (y y)");
 }
 
 // `x` is used at this depth in an argument, under a function that is copied.
@@ -93,27 +72,29 @@ static void brackets_too_wide_for_an_index(void **state) {
         buffer_repeat(&text, ")", depth);
         buffer_append_text(&text, ") (\\y z.y)");
         TermPool pool = {0};
-        Term *term = parse_or_fail(&pool, text.data);
-        Run run = run_term(term, (RunSetup){.scheme = "optimal"});
-        assert_result(&pool, term, parse_or_fail(&pool, "\\y z.y"), &run);
+        Example example = {&pool, parse_or_fail(&pool, text.data), parse_or_fail(&pool, "\\y z.y")};
+        RunSetup setup = {.scheme = "optimal"};
+        assert_result(example, setup, run_term(example.term, setup));
         term_pool_free(&pool);
         buffer_free(&text);
     }
 }
 
-static uint64_t check_random_terms(Random random, int count, uint32_t cells) {
+// Each term is given to a function that copies it. Returns the number of collections.
+static uint64_t check_copied_terms(Random random, int count, uint32_t cells) {
     static const char *const COPIERS[] = {"", "2 ", "(\\x.x x) ", "(\\x.x (x x)) "};
+    RunSetup setup = {"optimal", .cells = cells, .max_cycles = CYCLES};
     uint64_t collections = 0;
     while (count) {
         TermPool pool = {0};
         Buffer text = {0};
-        buffer_printf(&text, "%s(", COPIERS[random_below(&random, 4)]);
+        buffer_printf(&text, "%s(", COPIERS[random_below(&random, COUNT(COPIERS))]);
         random_term(&random, 1 + random_below(&random, 50), &text);
         buffer_append_char(&text, ')');
         Term *term = parse_or_fail(&pool, text.data);
         Term *expected = normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS);
         if (expected)
-            collections += check(&pool, term, expected, cells).collections;
+            collections += assert_agrees((Example){&pool, term, expected}, setup).collections;
         count -= expected != NULL;
         buffer_free(&text);
         term_pool_free(&pool);
@@ -123,63 +104,45 @@ static uint64_t check_random_terms(Random random, int count, uint32_t cells) {
 
 static void random_terms_agree_with_substitution(void **state) {
     (void)state;
-    check_random_terms((Random){4}, 1000, SMALL_HEAP);
+    check_copied_terms((Random){4}, 1000, SMALL_HEAP);
 }
 
 static void and_in_their_smallest_heaps(void **state) {
     (void)state;
-    assert_true(check_random_terms((Random){5}, 150, 0) > 150);
+    assert_true(check_copied_terms((Random){5}, 150, 0) > 150);
 }
 
 // Only lennart.lam needs more than CYCLES.
 static void check_corpus_term(const CorpusCase *example, void *unfinished) {
-    Run run = run_term(example->term, (RunSetup){"optimal", .max_cycles = CYCLES});
+    RunSetup setup = {"optimal", .max_cycles = CYCLES};
+    Run run = run_term(example->term, setup);
     if (run.status == RUN_CYCLE_LIMIT && strstr(example->path, "lennart")) {
         ++*(size_t *)unfinished;
         run_free(&run);
     } else {
-        assert_result(example->pool, example->term, example->normal_form, &run);
+        assert_result(corpus_example(example), setup, run);
     }
 }
 
-static void the_corpus(void **state) {
+static void all_but_one_of_the_corpus_finish(void **state) {
     (void)state;
-    if (corpus_is_absent())
-        skip();
     size_t unfinished = 0;
-    assert_int_equal(corpus_for_each(check_corpus_term, &unfinished), CORPUS_TERM_COUNT);
+    for_whole_corpus(check_corpus_term, &unfinished);
     assert_int_equal(unfinished, 1);
 }
 
-static void assert_translation(const Term *term, SchemeOptions options, const char *expected) {
-    Diagnostic error = {0};
-    Buffer text = {0};
-    bool printed = scheme_named("optimal", &error)->print(term, options, &text, &error);
-    if (!strstr(buffer_text(printed ? &text : &error.text), expected))
-        fail_msg("got %s%s\nexpected %s", buffer_text(&text), buffer_text(&error.text), expected);
-    buffer_free(&text);
-    diagnostic_free(&error);
+static void a_translation_shows_its_fans_and_brackets(void **state) {
+    (void)state;
+    SchemeOptions plain = {0};
+    assert_translates("optimal", plain, "\\f x.f (f x)", "\\f.\\x.f{L0 0:0} (f{R0} x{0:2})");
+    assert_translates("optimal", plain, "let k = K in k a", "let k = \\x.\\⊗.x{1:0} in k{0:0} a");
 }
 
-static void translations_and_refusals(void **state) {
+static void a_quadratic_graph_is_refused(void **state) {
     (void)state;
-    TermPool pool = {0};
-    SchemeOptions plain = {0};
-    assert_translation(parse_or_fail(&pool, "\\f x.f (f x)"), plain,
-                       "\\f.\\x.f{L0 0:0} (f{R0} x{0:2})");
-    assert_translation(parse_or_fail(&pool, "let k = K in k a"), plain,
-                       "let k = \\x.\\⊗.x{1:0} in k{0:0} a");
-    assert_translation(parse_or_fail(&pool, "I"), (SchemeOptions){.eta = true},
-                       "the optimal scheme has no eta-optimisation: leave out --eta");
-    assert_translation(term_atom(&pool, "W"), plain,
-                       "the optimal scheme takes only pure lambda terms, and 'W' is an atom of the "
-                       "microcode");
-    assert_translation(term_program(&pool, &(Program){.body = term_free_variable(&pool, "x")}),
-                       plain, "the optimal scheme takes only pure lambda terms, not programs");
-    assert_translation(term_numeral(&pool, 200000), plain,
-                       "the term is too large for the optimal scheme: its sharing graph has more "
-                       "than 8388608 nodes");
-    term_pool_free(&pool);
+    assert_translates("optimal", (SchemeOptions){0}, "200000",
+                      "error: the term is too large for the optimal scheme: its sharing graph has "
+                      "more than 8388608 nodes\n");
 }
 
 static int run_group(void *unused) {
@@ -192,8 +155,9 @@ static int run_group(void *unused) {
         cmocka_unit_test(brackets_too_wide_for_an_index),
         cmocka_unit_test(random_terms_agree_with_substitution),
         cmocka_unit_test(and_in_their_smallest_heaps),
-        cmocka_unit_test(the_corpus),
-        cmocka_unit_test(translations_and_refusals),
+        cmocka_unit_test(all_but_one_of_the_corpus_finish),
+        cmocka_unit_test(a_translation_shows_its_fans_and_brackets),
+        cmocka_unit_test(a_quadratic_graph_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

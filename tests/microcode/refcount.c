@@ -1,18 +1,15 @@
 // One-bit reference counts must change no result, and lose no sharing: a run does the same
 // reductions with them as without.
 #include "support/deep_stack.h"
-#include "tests/common/corpus.h"
-#include "tests/common/random_term.h"
-#include "tests/common/run.h"
 #include "tests/common/terms.h"
 #include "tests/common/test.h"
+#include "tests/compiler/agreement.h"
+#include "tests/compiler/forms.h"
 
 static const char *const PROGRAMS[][2] = {
     {"turner", "turner_refcount"},
     {"director", "director_refcount"},
 };
-
-enum { PROGRAM_COUNT = sizeof PROGRAMS / sizeof *PROGRAMS };
 
 static void assert_same_run(const HeapImage *image, RunSetup setup, Run *plain, Totals *sum) {
     Run counted = run_on_both_engines(image, setup);
@@ -28,7 +25,7 @@ static void assert_same_run(const HeapImage *image, RunSetup setup, Run *plain, 
 // In the given heap, or if none is given the smallest. A term that does not end without counts is
 // passed over.
 static void check_term(const Term *term, RunSetup setup, Totals *sum) {
-    for (size_t i = 0; i < PROGRAM_COUNT; i++) {
+    for (size_t i = 0; i < COUNT(PROGRAMS); i++) {
         HeapImage image = compile_or_fail(term, PROGRAMS[i][0], setup.options);
         Run plain = run_image(&image, setup);
         if (plain.status == RUN_DONE) {
@@ -41,28 +38,25 @@ static void check_term(const Term *term, RunSetup setup, Totals *sum) {
     }
 }
 
-static void random_terms(void **state) {
+static void random_terms_run_the_same(void **state) {
     (void)state;
-    static const char *const sets[] = {"refcount", "refcount", "ski", "skibc", "b-prime"};
+    // Both schemes have three variants of their translation, in these bits.
+    static const uint32_t VARIANTS[] = {0, 0, 1, 2, 4};
     Random random = {7};
     Totals sum = {0};
     for (uint32_t round = 0; round < 600; round++) {
         TermPool pool = {0};
-        Buffer text = {0};
-        random_term(&random, 1 + random_below(&random, 60), &text);
-        RunSetup setup = {.options.eta = round % 2, .max_cycles = 100000};
-        setup.cells = round % 3 ? 0 : 1 << 16;
-        assert_true(
-            scheme_add_variant(scheme_at(0), sets[round % 5], &setup.options, &(Diagnostic){0}));
-        check_term(parse_or_fail(&pool, text.data), setup, &sum);
-        buffer_free(&text);
+        RunSetup setup = {.options = {round % 2, VARIANTS[round % COUNT(VARIANTS)]},
+                          .cells = round % 3 ? 0 : SMALL_HEAP,
+                          .max_cycles = 100000};
+        check_term(random_source(&pool, &random, 1, 60), setup, &sum);
         term_pool_free(&pool);
     }
     assert_true(sum.cells_recovered > 1000);
     assert_true(sum.collections > 1000);
 }
 
-static void sharing_and_cycles(void **state) {
+static void so_do_sharing_and_cycles(void **state) {
     (void)state;
     static const char *const terms[] = {
         "let s = 4 4 I p in f s s s",
@@ -73,34 +67,32 @@ static void sharing_and_cycles(void **state) {
         "(\\h.f (h u v) (h v u)) ((\\a b c d e g h i.i (a h) (b g) (c a) d e) (I p) (I q) r s t u)",
     };
     Totals sum = {0};
-    for (size_t i = 0; i < sizeof terms / sizeof *terms; i++) {
+    for (size_t i = 0; i < COUNT(terms); i++) {
         TermPool pool = {0};
         check_term(parse_or_fail(&pool, terms[i]), (RunSetup){0}, &sum);
-        check_term(parse_or_fail(&pool, terms[i]), (RunSetup){.cells = 1 << 16}, &sum);
+        check_term(parse_or_fail(&pool, terms[i]), (RunSetup){.cells = SMALL_HEAP}, &sum);
         term_pool_free(&pool);
     }
     assert_true(sum.cells_recovered > 0);
 }
 
-static void check_case(const CorpusCase *example, void *sum) {
+static void check_corpus_case(const CorpusCase *example, void *sum) {
     check_term(example->term, (RunSetup){.cells = example->number % 8 ? 1 << 22 : 0}, sum);
 }
 
-static void the_corpus(void **state) {
+static void so_does_the_corpus(void **state) {
     (void)state;
-    if (corpus_is_absent())
-        skip();
     Totals sum = {0};
-    assert_int_equal(corpus_for_each(check_case, &sum), CORPUS_TERM_COUNT);
+    for_whole_corpus(check_corpus_case, &sum);
     assert_true(sum.collections > 0);
 }
 
 static int run_group(void *unused) {
     (void)unused;
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(random_terms),
-        cmocka_unit_test(sharing_and_cycles),
-        cmocka_unit_test(the_corpus),
+        cmocka_unit_test(random_terms_run_the_same),
+        cmocka_unit_test(so_do_sharing_and_cycles),
+        cmocka_unit_test(so_does_the_corpus),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -141,7 +141,8 @@ static bool check_simulation(Sample sample) {
     for (; betas < 4; betas++) {
         Term *before = read_back(sample, term);
         uint32_t left = UINT32_MAX;
-        if (beta_nth(sample.pool, before, &left) || left == UINT32_MAX)
+        beta_nth(sample.pool, before, &left); // skips every redex, and so counts them
+        if (left == UINT32_MAX)
             break;
         uint32_t chosen = random_below(sample.random, UINT32_MAX - left), again = chosen;
         const Term *expected = beta_nth(sample.pool, before, &chosen);
@@ -178,8 +179,10 @@ static bool check_normal_forms(Sample sample) {
     static const Calculus *const CALCULI[] = {&OPEN_CALCULUS, &LOCAL_CALCULUS, &CLOSED_CALCULUS};
     const Term *expected =
         normalise(sample.pool, sample.source, REDUCE_TO_NF, (NormaliserLimits){100, 5000});
-    for (size_t i = 0, betas = 0; expected && i < 3; i++) {
-        const Term *normal = reduce(sample.pool, sample.source, CALCULI[i], i > 0, 100000, &betas);
+    for (size_t i = 0, betas = 0; expected && i < COUNT(CALCULI); i++) {
+        unsigned normal_order = CALCULI[i]->strategies ? 1 : 0; // the open calculus has no other
+        const Term *normal =
+            reduce(sample.pool, sample.source, CALCULI[i], normal_order, 100000, &betas);
         assert_non_null(normal);
         assert_same_term(normal, expected);
         const Term *shared = reduce(sample.pool, sample.source, CALCULI[i], 0, 300, &betas);

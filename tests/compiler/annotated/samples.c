@@ -87,7 +87,7 @@ static void walk(Sample sample, const AnnotatedStrategy *strategy, StepCheck *ch
 void for_steps(Sample sample, StepCheck *check) {
     static const AnnotatedStrategy STRATEGIES[] = {
         {SYSTEM_OPEN, false}, {SYSTEM_LOCAL, false}, {SYSTEM_LOCAL, true}, {SYSTEM_CLOSED, true}};
-    for (size_t i = 0; i < sizeof STRATEGIES / sizeof *STRATEGIES; i++)
+    for (size_t i = 0; i < COUNT(STRATEGIES); i++)
         walk(sample, &STRATEGIES[i], check);
     walk(sample, NULL, check);
 }

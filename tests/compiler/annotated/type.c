@@ -3,13 +3,14 @@
 
 #include <string.h>
 
+#include "compiler/pure.h"
 #include "support/deep_stack.h"
 #include "tests/common/test.h"
 #include "tests/compiler/annotated/samples.h"
 
 typedef struct {
     Typing typing;
-    Map variables; // a free variable's name, or the address of a binder -> Type
+    Map free, bound; // a name, or a binder -> Type
 } Plain;
 
 static Type *make(Plain *plain, Type type) {
@@ -43,11 +44,11 @@ static bool robinson(Type *left, Type *right) {
 
 static Type *plain_type(Plain *plain, const Term *term) {
     if (term->kind == TERM_FREE) {
-        if (!map_get(&plain->variables, term->name)) {
+        if (!map_get(&plain->free, term->name)) {
             VECTOR_PUSH(&plain->typing.free, make(plain, (Type){.variable = term->name}));
-            map_put(&plain->variables, term->name, VECTOR_LAST(&plain->typing.free));
+            map_put(&plain->free, term->name, VECTOR_LAST(&plain->typing.free));
         }
-        return map_get(&plain->variables, term->name);
+        return map_get(&plain->free, term->name);
     }
     if (term->kind == TERM_APP) {
         Type *function = plain_type(plain, term->app.function), *result = make(plain, (Type){0});
@@ -55,11 +56,10 @@ static Type *plain_type(Plain *plain, const Term *term) {
         Type *needed = make(plain, (Type){.from = argument, .to = result});
         return function && argument && robinson(function, needed) ? result : NULL;
     }
-    uintptr_t key = (uintptr_t)(term->kind == TERM_VAR ? term->var : term->lam.binder);
     if (term->kind == TERM_VAR)
-        return map_get_slice(&plain->variables, (const char *)&key, sizeof key);
+        return binder_get(&plain->bound, term->var);
     Type *from = make(plain, (Type){0});
-    map_put_slice(&plain->variables, (const char *)&key, sizeof key, from);
+    binder_put(&plain->bound, term->lam.binder, from);
     Type *to = plain_type(plain, term->lam.body);
     return to ? make(plain, (Type){.from = from, .to = to}) : NULL;
 }
@@ -88,7 +88,8 @@ static bool check_agreement(Sample sample) {
     diagnostic_free(&error);
     typing_free(&typing);
     typing_free(&plain.typing);
-    map_free(&plain.variables);
+    map_free(&plain.free);
+    map_free(&plain.bound);
     return is_typable;
 }
 

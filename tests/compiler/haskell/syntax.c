@@ -159,7 +159,7 @@ static char *outcome(const char *text) {
     return buffer_take(&out);
 }
 
-static void same(const char *text, const char *plain) {
+static void assert_same_tree(const char *text, const char *plain) {
     char *got = outcome(text), *wanted = outcome(plain);
     if (*wanted != '{' || strcmp(got, wanted) != 0)
         fail_msg("%s\ngives\n%s\nbut wanted\n%s", text, got, wanted);
@@ -167,7 +167,7 @@ static void same(const char *text, const char *plain) {
     free(wanted);
 }
 
-static void gives(const char *text, const char *part) {
+static void assert_gives(const char *text, const char *part) {
     char *got = outcome(text);
     if (!strstr(got, part))
         fail_msg("%.200s\ngives\n%.400s\nbut wanted\n%s", text, got, part);
@@ -176,138 +176,146 @@ static void gives(const char *text, const char *part) {
 
 static void literals(void **state) {
     (void)state;
-    same("x = [0x1F, 0O17, 0b101, 1_000, 007]", "x = [31, 15, 5, 1000, 7]");
-    gives("x = -2147483648", " -2147483648)");
-    gives("x = \"a\\n\\SOH\\SO\\&H\\^A\\DEL\\x41\\o101\\1114111é\\\\\\\"\"",
-          " 97,10,1,14,72,1,127,65,65,1114111,233,92,34,)");
-    same("x = \"a\\  \n  \\b\" y", "x = \"ab\" y");
-    same("x = ['\\'', '\"', 'λ']", "x = ['\\39', '\\34', '\\955']");
-    same("x =\u00a0(\"a\u00a0b c\u202f\u2007\", '\u00a0', ' ')",
-         "x = (\"a\\160b c\\8239\\8199\", '\\160', '\\32')");
-    same("x = [1..2] [A ..] 1e", "x = [1 .. 2] [A .. ] 1 e");
+    assert_same_tree("x = [0x1F, 0O17, 0b101, 1_000, 007]", "x = [31, 15, 5, 1000, 7]");
+    assert_gives("x = -2147483648", " -2147483648)");
+    assert_gives("x = \"a\\n\\SOH\\SO\\&H\\^A\\DEL\\x41\\o101\\1114111é\\\\\\\"\"",
+                 " 97,10,1,14,72,1,127,65,65,1114111,233,92,34,)");
+    assert_same_tree("x = \"a\\  \n  \\b\" y", "x = \"ab\" y");
+    assert_same_tree("x = ['\\'', '\"', 'λ']", "x = ['\\39', '\\34', '\\955']");
+    assert_same_tree("x =\u00a0(\"a\u00a0b c\u202f\u2007\", '\u00a0', ' ')",
+                     "x = (\"a\\160b c\\8239\\8199\", '\\160', '\\32')");
+    assert_same_tree("x = [1..2] [A ..] 1e", "x = [1 .. 2] [A .. ] 1 e");
 }
 
 static void names_and_comments(void **state) {
     (void)state;
-    same("#!/bin/skim\n{-# LANGUAGE X #-}\nx = {- a {- b -} -} 1 --- c", "x = 1");
-    same("x = a --> b |-- c", "x = (|--) ((-->) a b) c");
-    same("été x' = Ω α₁ ∘ x'", "été x' = (∘) (Ω α₁) x'");
-    gives("f (Ω x) = x", "Ω");
-    same("module M (f, T(..)) where\nimport qualified Data.List as L hiding ((++))\n"
-         "x = M.f L.. L.sort",
-         "x = (Prelude..) f Prelude.sort");
-    same("f !x ~y = a ! b!c", "f (!x) (~y) = (!) ((!) a b) c");
+    assert_same_tree("#!/bin/skim\n{-# LANGUAGE X #-}\nx = {- a {- b -} -} 1 --- c", "x = 1");
+    assert_same_tree("x = a --> b |-- c", "x = (|--) ((-->) a b) c");
+    assert_same_tree("été x' = Ω α₁ ∘ x'", "été x' = (∘) (Ω α₁) x'");
+    assert_same_tree("f (Ω x) = x", "f (Ω (x)) = x");
+    assert_gives("f (ω x) = x", "'ω' is not a constructor");
+    assert_same_tree("module M (f, T(..)) where\nimport qualified Data.List as L hiding ((++))\n"
+                     "x = M.f L.. L.sort",
+                     "x = (Prelude..) f Prelude.sort");
+    assert_same_tree("f !x ~y = a ! b!c", "f (!x) (~y) = (!) ((!) a b) c");
 }
 
 static void layout(void **state) {
     (void)state;
-    same("f = a\n where\n  a = 1\n   + 2\n  b = 3\ng = 4",
-         "{f = a where {a = 1 + 2; b = 3}; g = 4}");
-    same("f = do\n\ta\n        b\n    \tc", "f = do {a; b; c}");
-    same("f = (case a of B -> 1, let c = 2; d = 3 in c)",
-         "f = (case a of {B -> 1}, let {c = 2; d = 3} in c)");
-    same("f = [a | let a = 1, b]", "f = [a | let {a = 1}, b]");
-    same("f = do\n  if a\n  then b\n  else c\n  d\n  where d = 1",
-         "f = do {if a; then b; else c; d} where {d = 1}");
-    same("f = do\n  let a = 1\n      b = 2\n   in a\n  c", "f = do {(let {a = 1; b = 2} in a); c}");
-    same("f = do\n  a $ do\n  b\n  c", "f = do {a $ do {b; c}}");
-    same("f = do\n  a\n  $ b", "f = ($) (do {a}) b");
-    same("f = 1 where\ng = let {\na = 1;;\n} in a", "f = 1; g = let a = 1 in a");
-    same("f = case a of\n  B | c -> 1\n    | d -> 2\n    where c = 3\n  _ -> 4\n where d = 5",
-         "f = case a of {B | c -> 1 | d -> 2 where {c = 3}; _ -> 4} where {d = 5}");
+    assert_same_tree("f = a\n where\n  a = 1\n   + 2\n  b = 3\ng = 4",
+                     "{f = a where {a = 1 + 2; b = 3}; g = 4}");
+    assert_same_tree("f = do\n\ta\n        b\n    \tc", "f = do {a; b; c}");
+    assert_same_tree("f = (case a of B -> 1, let c = 2; d = 3 in c)",
+                     "f = (case a of {B -> 1}, let {c = 2; d = 3} in c)");
+    assert_same_tree("f = [a | let a = 1, b]", "f = [a | let {a = 1}, b]");
+    assert_same_tree("f = do\n  if a\n  then b\n  else c\n  d\n  where d = 1",
+                     "f = do {if a; then b; else c; d} where {d = 1}");
+    assert_same_tree("f = do\n  let a = 1\n      b = 2\n   in a\n  c",
+                     "f = do {(let {a = 1; b = 2} in a); c}");
+    assert_same_tree("f = do\n  a $ do\n  b\n  c", "f = do {a $ do {b; c}}");
+    assert_same_tree("f = do\n  a\n  $ b", "f = ($) (do {a}) b");
+    assert_same_tree("f = 1 where\ng = let {\na = 1;;\n} in a", "f = 1; g = let a = 1 in a");
+    assert_same_tree(
+        "f = case a of\n  B | c -> 1\n    | d -> 2\n    where c = 3\n  _ -> 4\n where d = 5",
+        "f = case a of {B | c -> 1 | d -> 2 where {c = 3}; _ -> 4} where {d = 5}");
 }
 
 static void operators(void **state) {
     (void)state;
-    same("x = a - b - c * d `div` e", "x = (-) ((-) a b) (div ((*) c d) e)");
-    same("x = f $ a : b ++ c", "x = ($) f ((:) a ((++) b c))");
-    same("x = - a * b + c == -1", "x = (==) ((+) (-((*) a b)) c) (-1)");
-    same("x = ((a + b +), (+ a * b), (`f` a))", "x = ((+) ((+) a b), (+ (a * b)), (`f` (a)))");
-    same("x = a + \\y -> y + if b then c else d + e",
-         "x = a + (\\y -> y + (if b then c else (d + e)))");
-    same("x = a # b # c; infixr 2 #", "x = a # (b # c)");
+    assert_same_tree("x = a - b - c * d `div` e", "x = (-) ((-) a b) (div ((*) c d) e)");
+    assert_same_tree("x = f $ a : b ++ c", "x = ($) f ((:) a ((++) b c))");
+    assert_same_tree("x = - a * b + c == -1", "x = (==) ((+) (-((*) a b)) c) (-1)");
+    assert_same_tree("x = ((a + b +), (+ a * b), (`f` a))",
+                     "x = ((+) ((+) a b), (+ (a * b)), (`f` (a)))");
+    assert_same_tree("x = a + \\y -> y + if b then c else d + e",
+                     "x = a + (\\y -> y + (if b then c else (d + e)))");
+    assert_same_tree("x = a # b # c; infixr 2 #", "x = a # (b # c)");
 }
 
 static void a_binding_hides_the_outer_fixity(void **state) {
     (void)state;
-    same("a + b = a + b * c", "a + b = (a + b) * c");
-    same("a + b = a Prelude.+ b * c", "a + b = a Prelude.+ (b * c)");
-    same("f (+) = a + b * c; g = a + b * c", "f (+) = (a + b) * c; g = a + (b * c)");
-    same("f = a # b # c where {infixr 1 #; a # b = a}; g = a # b # c",
-         "f = a # (b # c) where {a # b = a}; g = (a # b) # c");
+    assert_same_tree("a + b = a + b * c", "a + b = (a + b) * c");
+    assert_same_tree("a + b = a Prelude.+ b * c", "a + b = a Prelude.+ (b * c)");
+    assert_same_tree("f (+) = a + b * c; g = a + b * c", "f (+) = (a + b) * c; g = a + (b * c)");
+    assert_same_tree("f = a # b # c where {infixr 1 #; a # b = a}; g = a # b # c",
+                     "f = a # (b # c) where {a # b = a}; g = (a # b) # c");
 }
 
 static void declarations(void **state) {
     (void)state;
-    same("x : xs +++ ys = 1\n[] +++ _ = 2", "(+++) ((:) x xs) ys = 1; (+++) [] _ = 2");
-    same("(f `o` g) x = 1", "o f g x = 1");
-    same("f ((,) a b) (c :: Int) = 1 :: Int", "f (a, b) c = 1");
-    same("f, (%) :: forall a. (Eq a, Ord a) => [a] -> (a, ())\ntype T a = [a]\nf = 1", "f = 1");
-    gives("data Eq a => T a = A | B !Int [a] | Maybe a :+ !a | a `C` a | (:*) a a deriving (Eq)\n"
-          "infixr 4 :+",
-          " A/-1/ B/-1/!_ :+/4/_! C/9/__ :*/-1/__");
+    assert_same_tree("x : xs +++ ys = 1\n[] +++ _ = 2", "(+++) ((:) x xs) ys = 1; (+++) [] _ = 2");
+    assert_same_tree("(f `o` g) x = 1", "o f g x = 1");
+    assert_same_tree("f ((,) a b) (c :: Int) = 1 :: Int", "f (a, b) c = 1");
+    assert_same_tree("f, (%) :: forall a. (Eq a, Ord a) => [a] -> (a, ())\ntype T a = [a]\nf = 1",
+                     "f = 1");
+    assert_gives(
+        "data Eq a => T a = A | B !Int [a] | Maybe a :+ !a | a `C` a | (:*) a a deriving (Eq)\n"
+        "infixr 4 :+",
+        " A/-1/ B/-1/!_ :+/4/_! C/9/__ :*/-1/__");
 }
 
 static void syntax_errors(void **state) {
     (void)state;
-    gives("x = (1\ny = 2", "t:2:1: error: expected ')', but found a line that is not indented");
-    gives("x = (1\ny = 2", "t:1:5: note: to go with this '('");
-    gives("x = if a then b", "t:1:16: error: expected 'else', but found the end of the file");
-    gives("x = 1\n y = 2", "t:2:4: error: unexpected '='; check the indentation");
-    gives("x = do a <- b", "t:1:8: error: the last statement");
-    gives("x = {- a", "t:1:5: error: the comment is never closed");
-    gives("x = \"a", "t:1:5: error: the string is not closed");
-    gives("x = \"\\q\"", "t:1:6: error: unknown escape");
-    gives("x = '\\1114112'", "t:1:6: error: the escape is beyond");
-    gives("x = 'ab'", "t:1:5: error: single quotes");
-    gives("x = “a”", "t:1:5: error: unexpected character U+201C");
-    gives("x = a == b == c", "t:1:12: error: '==' (infix 4) cannot follow '=='");
-    gives("x = a * -b", "t:1:9: error: a negation after '*'");
-    gives("x = (* a + b)", "t:1:6: error: the operand of this section");
-    gives("x = (a + b *)", "t:1:12: error: the operand of this section");
-    gives("x = f _", "t:1:7: error: this pattern stands where");
-    gives("f (g x) = 1", "t:1:4: error: 'g' is not a constructor");
-    gives("f [1 ..] = 1", "t:1:3: error: this is not a pattern");
-    gives("f 1 = 1\nf = 2", "t:2:1: error: the equations of 'f' have different numbers");
-    gives("x = L.map", "t:1:5: error: no module is imported as 'L'");
-    gives("infixl 10 +", "t:1:8: error: a precedence must be");
+    assert_gives("x = (1\ny = 2",
+                 "t:2:1: error: expected ')', but found a line that is not indented");
+    assert_gives("x = (1\ny = 2", "t:1:5: note: to go with this '('");
+    assert_gives("x = if a then b",
+                 "t:1:16: error: expected 'else', but found the end of the file");
+    assert_gives("x = 1\n y = 2", "t:2:4: error: unexpected '='; check the indentation");
+    assert_gives("x = do a <- b", "t:1:8: error: the last statement");
+    assert_gives("x = {- a", "t:1:5: error: the comment is never closed");
+    assert_gives("x = \"a", "t:1:5: error: the string is not closed");
+    assert_gives("x = \"\\q\"", "t:1:6: error: unknown escape");
+    assert_gives("x = '\\1114112'", "t:1:6: error: the escape is beyond");
+    assert_gives("x = 'ab'", "t:1:5: error: single quotes");
+    assert_gives("x = “a”", "t:1:5: error: unexpected character U+201C");
+    assert_gives("x = a == b == c", "t:1:12: error: '==' (infix 4) cannot follow '=='");
+    assert_gives("x = a * -b", "t:1:9: error: a negation after '*'");
+    assert_gives("x = (* a + b)", "t:1:6: error: the operand of this section");
+    assert_gives("x = (a + b *)", "t:1:12: error: the operand of this section");
+    assert_gives("x = f _", "t:1:7: error: this pattern stands where");
+    assert_gives("f (g x) = 1", "t:1:4: error: 'g' is not a constructor");
+    assert_gives("f [1 ..] = 1", "t:1:3: error: this is not a pattern");
+    assert_gives("f 1 = 1\nf = 2", "t:2:1: error: the equations of 'f' have different numbers");
+    assert_gives("x = L.map", "t:1:5: error: no module is imported as 'L'");
+    assert_gives("infixl 10 +", "t:1:8: error: a precedence must be");
 }
 
 static void unsupported_features(void **state) {
     (void)state;
-    gives("class C a where", "t:1:1: error: type classes are not");
-    gives("instance C T", "t:1:1: error: instances of type classes are not");
-    gives("foreign import ccall f :: Int", "t:1:1: error: foreign declarations are not");
-    gives("data T = T {a :: Int}", "t:1:12: error: records are not");
-    gives("x = y {a = 1}", "t:1:7: error: records are not");
-    gives("data a :+: b = L a | R b", "t:1:8: error: type operators are not");
-    gives("data (:+:) a b = L a", "t:1:7: error: type operators are not");
-    gives("type a `Or` b = Either a b", "t:1:8: error: type operators are not");
-    gives("x :: a :+: b", "t:1:8: error: type operators are not");
-    gives("data T where", "t:1:8: error: GADTs are not");
-    gives("x = 1.5", "t:1:5: error: floating point is not");
-    gives("x = 1e-3", "t:1:5: error: floating point is not");
-    gives("x :: Double", "t:1:6: error: floating point is not");
-    gives("x = 2147483648", "t:1:5: error: integers beyond 32 bits are not");
-    gives("x = -18446744073709551617", "t:1:6: error: integers beyond 32 bits are not");
-    gives("f (n + 1) = n", "t:1:3: error: n+k patterns are not");
-    gives("f (g -> x) = x", "t:1:6: error: view patterns are not");
-    gives("x = (1,)", "t:1:7: error: tuple sections are not");
-    gives("x = f @Int", "t:1:7: error: type applications are not");
-    gives("x = if | a -> b", "t:1:8: error: multi-way ifs are not");
-    gives("import qualified Data.Map as M\nx = M.filter",
-          "t:2:5: error: the module Data.Map is not");
+    assert_gives("class C a where", "t:1:1: error: type classes are not");
+    assert_gives("instance C T", "t:1:1: error: instances of type classes are not");
+    assert_gives("foreign import ccall f :: Int", "t:1:1: error: foreign declarations are not");
+    assert_gives("data T = T {a :: Int}", "t:1:12: error: records are not");
+    assert_gives("x = y {a = 1}", "t:1:7: error: records are not");
+    assert_gives("data a :+: b = L a | R b", "t:1:8: error: type operators are not");
+    assert_gives("data (:+:) a b = L a", "t:1:7: error: type operators are not");
+    assert_gives("type a `Or` b = Either a b", "t:1:8: error: type operators are not");
+    assert_gives("x :: a :+: b", "t:1:8: error: type operators are not");
+    assert_gives("data T where", "t:1:8: error: GADTs are not");
+    assert_gives("x = 1.5", "t:1:5: error: floating point is not");
+    assert_gives("x = 1e-3", "t:1:5: error: floating point is not");
+    assert_gives("x :: Double", "t:1:6: error: floating point is not");
+    assert_gives("x = 2147483648", "t:1:5: error: integers beyond 32 bits are not");
+    assert_gives("x = -18446744073709551617", "t:1:6: error: integers beyond 32 bits are not");
+    assert_gives("f (n + 1) = n", "t:1:3: error: n+k patterns are not");
+    assert_gives("f (g -> x) = x", "t:1:6: error: view patterns are not");
+    assert_gives("x = (1,)", "t:1:7: error: tuple sections are not");
+    assert_gives("x = f @Int", "t:1:7: error: type applications are not");
+    assert_gives("x = if | a -> b", "t:1:8: error: multi-way ifs are not");
+    assert_gives("import qualified Data.Map as M\nx = M.filter",
+                 "t:2:5: error: the module Data.Map is not");
 }
 
 static void depth_is_limited(void **state) {
     (void)state;
     static const char *const LEVELS[] = {"(", "a + ", "a : ", "do ", "a where b = "};
-    for (size_t i = 0; i < sizeof LEVELS / sizeof *LEVELS; i++) {
+    for (size_t i = 0; i < COUNT(LEVELS); i++) {
         Buffer text = {0};
         buffer_append_text(&text, "x = ");
         buffer_repeat(&text, LEVELS[i], SYNTAX_DEPTH_LIMIT + 1);
         buffer_append_text(&text, "a");
-        gives(text.data, "nested more than");
+        assert_gives(text.data, "nested more than");
         buffer_free(&text);
     }
 }
@@ -318,12 +326,12 @@ static void length_is_limited(void **state) {
         {"x = [", "1,", "1]", "t:1:500006: error: there are more than 250000 items"},
         {"x = \"", "a", "a\"", "t:1:5: error: a string has at most 250000"},
     };
-    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+    for (size_t i = 0; i < COUNT(CASES); i++) {
         Buffer text = {0};
         buffer_append_text(&text, CASES[i][0]);
         buffer_repeat(&text, CASES[i][1], SYNTAX_LENGTH_LIMIT);
         buffer_append_text(&text, CASES[i][2]);
-        gives(text.data, CASES[i][3]);
+        assert_gives(text.data, CASES[i][3]);
         buffer_free(&text);
     }
 }
@@ -340,7 +348,7 @@ static void every_prefix_gives_a_tree_or_an_error(void **state) {
         free(got);
         free(prefix);
     }
-    same(TEXT, TEXT);
+    assert_gives(TEXT, "}} :+/9/!_ C/-1/");
 }
 
 static int run_group(void *unused) {

@@ -4,19 +4,11 @@
 #include "compiler/trace/rewriter.h"
 #include "support/deep_stack.h"
 #include "tests/common/normaliser.h"
-#include "tests/common/random_term.h"
 #include "tests/common/terms.h"
 #include "tests/common/test.h"
+#include "tests/compiler/forms.h"
 
 enum { TERMS = 300, STEPS = 3000, CHECKED_STEPS = 150 };
-
-static Term *next_term(TermPool *pool, Random *random) {
-    Buffer text = {0};
-    random_term(random, 3 + random_below(random, 20), &text);
-    Term *term = parse_or_fail(pool, buffer_text(&text));
-    buffer_free(&text);
-    return term;
-}
 
 static void *start(const Calculus *calculus, const Term *term, TraceOptions options) {
     Diagnostic error = {0};
@@ -45,7 +37,7 @@ static void assert_agrees(const Calculus *calculus, TraceOptions options) {
     int compared = 0;
     for (int i = 0; i < TERMS; i++) {
         TermPool pool = {0};
-        const Term *term = next_term(&pool, &random);
+        const Term *term = random_source(&pool, &random, 3, 22);
         const Term *expected = normalise(&pool, term, REDUCE_TO_NF, SMALL_TERM_LIMITS);
         const Term *result = expected ? reduce(calculus, &pool, term, options) : NULL;
         if (result && partial)
@@ -110,7 +102,7 @@ static void every_director_rewrite_keeps_a_term_well_formed(void **state) {
     int rewrites = 0;
     for (int i = 0; i < TERMS; i++) {
         TermPool pool = {0};
-        void *dsc = start(&DSC_CALCULUS, next_term(&pool, &random), (TraceOptions){0});
+        void *dsc = start(&DSC_CALCULUS, random_source(&pool, &random, 3, 22), (TraceOptions){0});
         for (int s = 0; s < CHECKED_STEPS && DSC_CALCULUS.step(dsc).outcome == STEP_MADE; s++) {
             Node *term = rewriter_term(dsc);
             assert_well_formed(term);
@@ -123,7 +115,7 @@ static void every_director_rewrite_keeps_a_term_well_formed(void **state) {
     assert_true(rewrites > 10 * TERMS);
 }
 
-static int run_all(void *unused) {
+static int run_group(void *unused) {
     (void)unused;
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_calculus_reaches_the_normal_form),
@@ -134,5 +126,5 @@ static int run_all(void *unused) {
 }
 
 int main(void) {
-    return with_deep_stack(run_all, NULL);
+    return with_deep_stack(run_group, NULL);
 }
