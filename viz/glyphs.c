@@ -78,6 +78,7 @@ void glyphs_close(Glyphs *glyphs) {
         TTF_CloseFont(glyphs->fonts[face]);
     free(glyphs);
     TTF_Quit();
+    SDL_TLSCleanup(); // of the error that a glyph with no width leaves behind
 }
 
 static Glyph render(Glyphs *glyphs, Face face, int size, uint32_t character) {
