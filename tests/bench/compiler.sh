@@ -26,7 +26,6 @@ echo 'main = print (sum [1 .. 10])' >"$scratch/small.hs"
 
 for scheme in turner director; do
     compile=("$SKIM" compile --scheme "$scheme" "$scratch/long.hs" -o "$scratch/long.heap")
-    "${compile[@]}"
     time=$(seconds 20 "${compile[@]}")
     figure "$scheme: compiling 500 lines" "$(calculate "$time * 1000")" ms "<" 100
     [[ $("$SKIM" run --scheme $scheme "$scratch/small.hs") == 55 ]]

@@ -6,13 +6,11 @@ source "$(dirname "$0")/common.sh"
 # Applies the identity 2^18 times.
 term=(-e '18 2 I I')
 
-# rate CYCLES ARGS...: millions of cycles a second, for `skim ARGS`, which must succeed.
+# rate CYCLES ARGS...: millions of cycles a second, for `skim ARGS`.
 rate() {
-    "$SKIM" "${@:2}" >/dev/null 2>"$scratch/errors" || {
-        cat "$scratch/errors" >&2
-        return 1
-    }
-    calculate "$1 / $(seconds 3 "$SKIM" "${@:2}") / 1e6"
+    local time
+    time=$(seconds 3 "$SKIM" "${@:2}")
+    calculate "$1 / $time / 1e6"
 }
 
 for scheme in turner director; do

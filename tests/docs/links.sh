@@ -1,16 +1,23 @@
 #!/usr/bin/env bash
 # Every link in the manual leads to a file and a heading that exist, and the README lists every page.
 set -euo pipefail
+export LC_ALL=C
 cd "$(dirname "$0")/../.."
-status=0
+status=0 followed=0
 
 complain() {
     echo "$1"
     status=1
 }
 
-anchors() {
-    sed -nE 's/^#+ //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]_\n-'
+has_heading() {
+    local line
+    while IFS= read -r line; do
+        [[ $line == '#'* ]] || continue
+        line=${line#*'# '} line=${line// /-} line=${line//[^[:alnum:]_-]/}
+        [[ ${line,,} != "$2" ]] || return 0
+    done <"$1"
+    return 1
 }
 
 # What stands in code is no link, and one to another site is not followed.
@@ -19,16 +26,17 @@ links() {
     sed -E '/^```/,/^```/d; /^    /d; s/`[^`]*`//g' "$1" | grep -oE '\]\([^):]+\)' | tr -d ']()'
 }
 
-for page in README.md docs/*.md; do
+for page in ./README.md docs/*.md; do
     while IFS='#' read -r file anchor; do
-        target=$page
-        [[ -z $file ]] || target=$(dirname "$page")/$file
+        target=$page followed=$((followed + 1))
+        [[ -z $file ]] || target=${page%/*}/$file
         if [[ ! -e $target ]]; then
             complain "$page: there is no $file"
-        elif [[ -n $anchor ]] && ! grep -qxF -- "$anchor" <(anchors "$target"); then
+        elif [[ -n $anchor ]] && ! has_heading "$target" "$anchor"; then
             complain "$page: $target has no heading #$anchor"
         fi
     done < <(links "$page")
-    [[ $page == README.md ]] || grep -qF "($page)" README.md || complain "README.md omits $page"
+    [[ $page == ./README.md ]] || grep -qF "($page)" README.md || complain "README.md omits $page"
 done
+((followed)) || complain "no link was found"
 exit $status

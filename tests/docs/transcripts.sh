@@ -6,12 +6,13 @@
 # creates the file instead, and a line after `(skim) ` is typed at the debugger.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
+build=$(realpath "$1")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-DESTDIR=$scratch/installed cmake --install "$1" >/dev/null
+DESTDIR=$scratch/installed cmake --install "$build" >/dev/null
 program=$(find "$scratch/installed" -type f -path '*/bin/skim')
-export XDG_CACHE_HOME=$scratch/cache
+export HOME=$scratch XDG_CACHE_HOME=$scratch/cache
 
 # The viewer draws a picture in place of a window.
 # shellcheck disable=SC2317 # the pages call it
@@ -30,7 +31,7 @@ lacks_companion() {
     'skim cosim '*) companion=skim-rtl ;;
     *) return 1 ;;
     esac
-    [[ -z $(find "$scratch/installed" -name $companion) ]]
+    [[ ! -e $build/$companion ]]
 }
 
 # Writes the page's Nth command to FOLDER/N.command, and what follows it to FOLDER/N.shown.
@@ -56,14 +57,19 @@ normalise() {
 }
 
 check() {
-    local command=$1 shown=$2
+    local command=$1 shown=$2 code=0
     if [[ $command == 'cat '* ]]; then
         cp "$shown" "${command#cat }"
     elif lacks_companion "$command"; then
         echo "not built, so not run: $command"
     else
+        sed -n 's/^(skim) //p' "$shown" >"$scratch/typed"
+        (eval "$command") <"$scratch/typed" &>"$scratch/printed" || code=$?
+        # A command may fail only where the page shows why.
+        ((code == 0)) || { ((code <= 3)) && grep -q 'error: \|^stopped by' "$shown"; } ||
+            echo "exit code $code" >>"$scratch/printed"
         diff -u --label shown --label printed <(sed '/^(skim) /d' "$shown" | normalise) \
-            <(sed -n 's/^(skim) //p' "$shown" | eval "$command" 2>&1 | normalise)
+            <(normalise <"$scratch/printed")
     fi
 }
 

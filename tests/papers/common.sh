@@ -3,7 +3,6 @@
 # shellcheck shell=bash
 # shellcheck source=tests/bench/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../bench/common.sh"
-shopt -s inherit_errexit
 
 # shellcheck disable=SC2034 # for the scripts
 schemes=(turner director closure closed optimal)
@@ -43,8 +42,6 @@ cost() {
     elif ((status == 0)) && [[ $result == "$1" ]]; then
         jq -r '"\(.cycles)" + if has("betas") then " (\(.betas))" else "" end' \
             "$scratch/report.json" | with_commas
-    elif grep -q "there is no scheme" "$scratch/errors"; then
-        echo "no such scheme"
     else
         echo "skim run ${*:2}: expected '$1', got '$result'" >&2
         cat "$scratch/errors" >&2

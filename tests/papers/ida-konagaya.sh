@@ -11,7 +11,8 @@ options=("--scheme closure" "--scheme closure -O l1" "--scheme closure -O l0" "-
 # measure RESULT ARGS...: sets `cells` and `cycles`.
 measure() {
     [[ $("$SKIM" run --json "$scratch/report.json" "${@:2}") == "$1" ]]
-    read -r cells cycles < <(jq -r '"\(.cells_allocated) \(.cycles)"' "$scratch/report.json")
+    cells=$(jq -e .cells_allocated "$scratch/report.json")
+    cycles=$(jq -e .cycles "$scratch/report.json")
 }
 
 # sized NAME N ARGS...: measures an example with N in place of its 10.

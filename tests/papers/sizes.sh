@@ -25,7 +25,7 @@ done
 
 # size N SCHEME VARIANT FIELD
 size() {
-    jq -r --arg scheme "$2" --arg variant "$3" --arg field "$4" \
+    jq -er --arg scheme "$2" --arg variant "$3" --arg field "$4" \
         'select(.scheme == $scheme and .variant == $variant) | .[$field] // "too large"' \
         "$scratch/$1.json"
 }

@@ -77,4 +77,4 @@ for name in "${names[@]}"; do
 done
 wanted=$((${#chosen[@]} ? ${#chosen[@]} : ${#names[@]}))
 echo "$caught of $wanted faults caught"
-((caught == wanted))
+((caught > 0 && caught == wanted))
