@@ -57,7 +57,7 @@ static void check_case(Case test, const AssembleOptions *options) {
 }
 
 #define CHECK_CASES(cases)                                                                         \
-    for (size_t i = 0; i < sizeof(cases) / sizeof *(cases); i++)                                   \
+    for (size_t i = 0; i < COUNT(cases); i++)                                                      \
     check_case((cases)[i], NULL)
 
 static void computes_values_and_labels(void **state) {
@@ -149,7 +149,7 @@ static void tests_conditions(void **state) {
         {"a tagged like free", "a tagged like BACK"},
         {"a & b", "a & 3"},
     };
-    for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++) {
+    for (size_t i = 0; i < COUNT(pairs); i++) {
         for (int32_t side = 0; side < 2; side++) {
             Buffer lines = {0};
             buffer_printf(&lines, "if %s goto .holds\nd <- 1\n.holds:", pairs[i][side]);

@@ -1,9 +1,9 @@
 // Each paragraph of errors/*.mc is assembled after the prelude. Its comments give the error and
 // every note, each on the line that it must point at.
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "support/file.h"
 #include "tests/assembler/common.h"
 #include "tests/common/sandbox.h"
 
@@ -83,8 +83,7 @@ static void assert_refused(const char *text, const AssembleOptions *options, con
     Microprogram program;
     Diagnostic error = {0};
     assert_false(assemble_text(text, options, &program, &error));
-    if (!strstr(diagnostic_text(&error), wanted))
-        fail_msg("wanted '%s', but got:\n%s", wanted, diagnostic_text(&error));
+    assert_contains(diagnostic_text(&error), wanted);
     assert_null(program.words);
     diagnostic_free(&error);
 }
@@ -110,17 +109,13 @@ static void refuses_bad_defines(void **state) {
     assert_refused("return\n", NULL, "no label 'start'");
 }
 
-static void write_file(const char *path, const char *text) {
-    assert_true(file_write(path, text, strlen(text), &(Diagnostic){0}));
-}
-
 static void limits_includes(void **state) {
     (void)state;
-    write_file("one.mc", "include \"two.mc\"\n");
-    write_file("two.mc", "include \"./one.mc\"\n");
+    write_text("one.mc", "include \"two.mc\"\n");
+    write_text("two.mc", "include \"./one.mc\"\n");
     assert_refused("include \"one.mc\"\n", NULL, "'./one.mc' includes itself");
     for (char name[] = "a", text[] = "include \"b\"\n"; *name < 't'; ++*name, text[9]++)
-        write_file(name, text);
+        write_text(name, text);
     assert_refused("include \"a\"\n", NULL, "includes are nested more than 16 deep");
 }
 
@@ -142,6 +137,16 @@ static void limits_depth_and_size(void **state) {
     assert_repeated_refused("r1 <- ", "new(", 100000, "nested more than 100 deep");
     assert_repeated_refused("start:\n", "return\n", STORE_SIZE + 1, "it holds 8192 words");
     assert_repeated_refused("", "r1 <- r2, ", 100, "too many transfers");
+    Buffer whens = {0};
+    buffer_repeat(&whens, "when 1\n", 65);
+    assert_repeated_refused(whens.data, "end\n", 65, "'when' is nested more than 64 deep");
+    buffer_free(&whens);
+    assert_refused("macro m(a, b, c, d, e, f, g, h, i, j, k, l, n, o, p, q, r) = nop\n", NULL,
+                   "at most 16 parameters");
+    assert_repeated_refused("", "n", 201, "at most 200 characters");
+    char quoted[1100];
+    snprintf(quoted, sizeof quoted, "rule \"%01001d\"\n", 0);
+    assert_refused(quoted, NULL, "at most 1000 bytes");
 }
 
 int main(void) {
@@ -151,7 +156,7 @@ int main(void) {
         cmocka_unit_test_prestate(check_file, TEST_FOLDER "/errors/macros.mc"),
         cmocka_unit_test(shows_the_place_and_the_way_there),
         cmocka_unit_test(refuses_bad_defines),
-        cmocka_unit_test_setup_teardown(limits_includes, sandbox_enter, sandbox_leave),
+        SANDBOXED(limits_includes),
         cmocka_unit_test(limits_depth_and_size),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

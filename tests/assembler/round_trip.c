@@ -82,9 +82,8 @@ static void writes_hex_and_a_listing(void **state) {
     assert_string_equal(hex.data, "000000000000000000000000000000000014\n"
                                   "800008000000000000000000000000000000\n");
     listing_write(&program, &listing);
-    assert_non_null(
-        strstr(listing.data, "last:\n     1  800008000000000000000000000000000000  R "));
-    assert_non_null(strstr(listing.data, "case.mc:4               word literal_value=0x100001\n"));
+    assert_contains(listing.data, "last:\n     1  800008000000000000000000000000000000  R ");
+    assert_contains(listing.data, "case.mc:4               word literal_value=0x100001\n");
     buffer_free(&hex);
     buffer_free(&listing);
     program_free(&program);
@@ -94,6 +93,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_prestate(shipped_words_are_transfers, SHIPPED("turner.mc")),
         cmocka_unit_test_prestate(shipped_words_are_transfers, SHIPPED("director.mc")),
+        cmocka_unit_test_prestate(shipped_words_are_transfers, SHIPPED("closure.mc")),
+        cmocka_unit_test_prestate(shipped_words_are_transfers, SHIPPED("closed.mc")),
+        cmocka_unit_test_prestate(shipped_words_are_transfers, SHIPPED("optimal.mc")),
         cmocka_unit_test(any_bits),
         cmocka_unit_test(any_names),
         cmocka_unit_test(writes_hex_and_a_listing),

@@ -1,8 +1,10 @@
 // The cache of native code, as a user meets it.
+#include <fcntl.h>
 #include <glob.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "tests/common/process.h"
@@ -23,6 +25,9 @@ static bool is_cached(void) {
     const Result *result = process_finish(start());
     unsetenv("SKIM_CC");
     assert_string_equal(buffer_text(&result->out), "500500\n");
+    if (result->err.length)
+        assert_contains(result->err.data,
+                        "cannot run the C compiler './no-such-compiler': No such");
     return result->err.length == 0;
 }
 
@@ -46,7 +51,7 @@ static void runs_at_once_leave_one_entry(void **state) {
     assert_true(is_cached());
 }
 
-static void one_wrong_bit_is_found(void **state) {
+static void a_damaged_entry_is_built_again(void **state) {
     (void)state;
     assert_runs_on_fast();
     FILE *entry = fopen(only_entry(), "r+b");
@@ -59,6 +64,19 @@ static void one_wrong_bit_is_found(void **state) {
     assert_false(is_cached());
     assert_runs_on_fast();
     assert_true(is_cached());
+    assert_int_equal(truncate(only_entry(), 5000), 0);
+    assert_false(is_cached());
+}
+
+static void stale_entries_go_and_a_shared_folder_is_not_trusted(void **state) {
+    (void)state;
+    assert_int_equal(mkdir("skim", 0700), 0);
+    write_text("skim/stale.so", "");
+    assert_int_equal(utimensat(AT_FDCWD, "skim/stale.so", (struct timespec[2]){{0}}, 0), 0);
+    assert_runs_on_fast();
+    assert_string_not_equal(only_entry(), "skim/stale.so");
+    assert_int_equal(chmod("skim", 0770), 0);
+    assert_false(is_cached());
 }
 
 // An entry's key covers all the C that was compiled, the runtime too. So to a later skim, what an
@@ -94,7 +112,8 @@ static int enter_with_samples(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         WITH_SAMPLES(runs_at_once_leave_one_entry),
-        WITH_SAMPLES(one_wrong_bit_is_found),
+        WITH_SAMPLES(a_damaged_entry_is_built_again),
+        WITH_SAMPLES(stale_entries_go_and_a_shared_folder_is_not_trusted),
         WITH_SAMPLES(an_entry_serves_only_its_own_key),
         WITH_SAMPLES(a_read_only_home_is_done_without),
     };

@@ -1,5 +1,4 @@
 // `skim compare`, on one machine and as a sweep under GNU parallel.
-#include <fcntl.h>
 #include <glob.h>
 #include <math.h>
 #include <signal.h>
@@ -17,7 +16,7 @@
 #define AWKWARD "=a, \"b\" <i>&'$(touch x)'\n\xff.lam"
 
 static json_t *parse_output(const Result *result) {
-    json_t *whole = json_loads(buffer_text(&result->out), 0, NULL);
+    json_t *whole = json_loads(printed(result), 0, NULL);
     assert_non_null(whole);
     return whole;
 }
@@ -109,7 +108,7 @@ static void a_cell_that_cannot_finish_spoils_no_other(void **state) {
     result = SKIM("compare", "d.heap", "-e2 3");
     assert_int_equal(result->code, 0);
     assert_contains(buffer_text(&result->out), "refused");
-    assert_null(strstr(buffer_text(&SKIM("compare", "d.heap")->out), "turner"));
+    assert_null(strstr(printed(SKIM("compare", "d.heap")), "turner"));
     assert_int_equal(SKIM("compare", "-e2 3", "-e)")->code, 2);
 }
 
@@ -126,23 +125,6 @@ static void names_stay_text(void **state) {
     assert_contains(read_text("svg"), "<title>unwind: ");
 }
 
-// HOME is the sandbox, so that the user's own settings for parallel play no part.
-static void run_in_parallel(const char *commands) {
-    write_text("commands", commands);
-    pid_t pid = fork();
-    assert_true(pid >= 0);
-    if (pid == 0) {
-        dup2(open("commands", O_RDONLY), STDIN_FILENO);
-        setenv("HOME", getcwd(NULL, 0), 1);
-        setenv("PARALLEL_SHELL", "/bin/sh", 1);
-        execlp("parallel", "parallel", "--plain", "--jobs", "2", NULL);
-        _exit(127);
-    }
-    int status;
-    assert_int_equal(waitpid(pid, &status, 0), pid);
-    assert_int_equal(status, 0);
-}
-
 #define SWEEP(...) SKIM("compare", AWKWARD, "b.lam", "-e", "\\x'.x'", BOTH, __VA_ARGS__)
 
 static void assert_merge_finds(const char *status) {
@@ -156,10 +138,11 @@ static void a_sweep_under_gnu_parallel_merges_to_the_same_figures(void **state) 
     (void)state;
     write_text(AWKWARD, "2 3\n");
     write_text("b.lam", "3 2\n");
-    run_in_parallel(buffer_text(&SWEEP("--commands", "the runs")->out));
+    write_text("commands", printed(SWEEP("--commands", "the runs")));
+    assert_int_equal(run_shell("PARALLEL_SHELL=/bin/sh parallel --plain -j2 <commands")->code, 0);
     assert_int_not_equal(access("x", F_OK), 0);
     Buffer direct = {0};
-    buffer_append_text(&direct, buffer_text(&SWEEP("--format=json")->out));
+    buffer_append_text(&direct, printed(SWEEP("--format=json")));
     assert_prints(SWEEP("--format=json", "--merge", "the runs"), direct.data);
     buffer_free(&direct);
 
@@ -220,7 +203,7 @@ static void bad_settings_are_refused_before_any_run(void **state) {
         {"--jobs=0", "--jobs takes a number from 1"},
         {"-", "must be a regular file"},
     };
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+    for (size_t i = 0; i < COUNT(cases); i++)
         assert_fails(SKIM("compare", "-e", OMEGA, cases[i][0]), 2, cases[i][1]);
 }
 

@@ -14,7 +14,7 @@ static void the_counts_are_those_on_record(void **state) {
     Buffer table = {0};
     for (const SmallRun *run = SMALL_RUNS; run < SMALL_RUNS + SMALL_RUN_COUNT; run++) {
         small_run_write(run);
-        for (size_t i = 0; i < sizeof schemes / sizeof *schemes; i++) {
+        for (size_t i = 0; i < COUNT(schemes); i++) {
             assert_prints(SKIM("run", "small.hs", "--scheme", schemes[i], "--heap=16K", "--json=r"),
                           run->output);
             const json_t *report = read_report("r", 0);

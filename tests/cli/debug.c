@@ -1,9 +1,8 @@
 // `skim debug`, from scripts.
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "support/alloc.h"
 #include "tests/common/process.h"
 #include "tests/common/sandbox.h"
 #include "tests/common/test.h"
@@ -25,18 +24,6 @@ static const char COUNTER[] = "tag INT = 0\n"
                               "again:  r2 <- r2 + 1\n"
                               "        goto again\n";
 
-static const char *printed(const Result *result) {
-    assert_string_equal(buffer_text(&result->err), "");
-    assert_int_equal(result->code, 0);
-    return buffer_text(&result->out);
-}
-
-static void assert_same_file(const char *path, const char *other) {
-    char *text = checked_strdup(read_text(path));
-    assert_string_equal(text, read_text(other));
-    free(text);
-}
-
 static void check_steps_back(const char *scheme) {
     write_text("stdin", ECHO_INPUT);
     SKIM("run", "echo.hs", "--scheme", scheme, "--heap", "4K", "--json", "whole.json");
@@ -45,7 +32,7 @@ static void check_steps_back(const char *scheme) {
     long long end = count_field(whole, "cycles");
 
     long long distances[] = {0, 1, 33, end / 5, end / 2, end - 40, end};
-    for (size_t i = 0; i < sizeof distances / sizeof *distances; i++) {
+    for (size_t i = 0; i < COUNT(distances); i++) {
         char script[64], cycle[32];
         snprintf(script, sizeof script, "continue\nrstep %lld\n", distances[i]);
         snprintf(cycle, sizeof cycle, "%lld", end - distances[i]);
@@ -54,7 +41,12 @@ static void check_steps_back(const char *scheme) {
         write_text("stdin", ECHO_INPUT);
         SKIM("run", "echo.hs", "--scheme", scheme, "--heap", "4K", "--max-cycles", cycle, "--json",
              "fresh.json");
-        assert_same_file("back.json", "fresh.json");
+        json_t *back = json_deep_copy(read_report("back.json", 0));
+        json_t *fresh = read_report("fresh.json", 0);
+        assert_string_equal(text_field(back, "status"), distances[i] ? "running" : "done");
+        json_object_set(back, "status", json_object_get(fresh, "status"));
+        assert_true(json_equal(back, fresh));
+        json_decref(back);
     }
 }
 
@@ -109,7 +101,7 @@ static void each_kind_of_breakpoint_stops_the_run(void **state) {
                                             {"cycle 9", "cycle 9"},
                                             {"r1", "register focus"},
                                             {"cell 8", "cell 8"}};
-    for (size_t i = 0; i < sizeof PLACES / sizeof *PLACES; i++) {
+    for (size_t i = 0; i < COUNT(PLACES); i++) {
         char script[64], stop[96];
         snprintf(script, sizeof script, "break %s\ncontinue\n", PLACES[i][0]);
         snprintf(stop, sizeof stop, "%s\nbreakpoint 1: %s\ncycle", PLACES[i][1], PLACES[i][1]);
@@ -126,7 +118,7 @@ static void the_machine_can_be_inspected(void **state) {
     const char *out = printed(DEBUG("t\nb S\nc\nbt\nr\nbuses\nx up\nlist\nc\np\ndot g.dot\n", SKK));
     static const char *const PARTS[] = {"focus S\n",  "holds K\n", "holds x\n", "* focus",
                                         "reads cell", ", K)\n",    "turner.mc", "\ntotal"};
-    for (size_t i = 0; i < sizeof PARTS / sizeof *PARTS; i++)
+    for (size_t i = 0; i < COUNT(PARTS); i++)
         assert_contains(out, PARTS[i]);
     assert_contains(read_text("g.dot"), "digraph");
     assert_contains(printed(DEBUG("next\nterm\n", SKK)), "\nK x (K x)\n");
@@ -150,7 +142,7 @@ static void a_bad_command_ends_a_script_with_its_line(void **state) {
         {"save a.lam", "it is also an input"},      {"dot a.lam", "it is also an input"},
     };
     write_text("a.lam", "I x\n");
-    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+    for (size_t i = 0; i < COUNT(CASES); i++) {
         char script[96];
         snprintf(script, sizeof script, "\xef\xbb\xbf# a comment\r\n\r%s\r\nreport never\n",
                  CASES[i][0]);

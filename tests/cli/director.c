@@ -1,6 +1,4 @@
 // Director terms and their variants from the command line.
-#include <string.h>
-
 #include "tests/common/process.h"
 #include "tests/common/sandbox.h"
 #include "tests/common/test.h"
@@ -25,23 +23,13 @@ static void runs_survive_heap_text(void **state) {
     assert_prints(SKIM("run", "t.hasm"), "b\n");
 }
 
-static void every_variant_runs_programs(void **state) {
-    (void)state;
-    static const char *const variants[] = {"prune", "minimal", "run-length"};
-    write_text("p.hs", read_text(in_source_tree("examples/interpreter.hs")));
-    for (size_t i = 0; i < sizeof variants / sizeof *variants; i++) {
-        const Result *result = SKIM("run", "p.hs", "--scheme=director", "-O", variants[i]);
-        assert_prints(result, read_text(in_source_tree("tests/programs/examples/interpreter.out")));
-    }
-}
-
 // These can be counted by hand from the terms in docs/director.md.
 static void sizes_are_symbols_and_cells(void **state) {
     (void)state;
-    const Result *result = SKIM("compile", "-e", "\\f x.f (f x)", "--sizes", "--format=csv");
-    assert_non_null(strstr(buffer_text(&result->out), "1,director,default,10,2,"));
-    assert_non_null(strstr(buffer_text(&result->out), "1,director,prune,7,2,"));
-    assert_non_null(strstr(buffer_text(&result->out), "1,director,minimal,13,5,"));
+    const char *sizes = printed(SKIM("compile", "-e", "\\f x.f (f x)", "--sizes", "--format=csv"));
+    assert_contains(sizes, "1,director,default,10,2,");
+    assert_contains(sizes, "1,director,prune,7,2,");
+    assert_contains(sizes, "1,director,minimal,13,5,");
     assert_fails(SKIM("compile", "-eI", "--sizes", "-Oski"), 2, "-O does not apply to --sizes");
 }
 
@@ -49,7 +37,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(a_term_stands_as_written_and_translates_back),
         SANDBOXED(runs_survive_heap_text),
-        SANDBOXED(every_variant_runs_programs),
         SANDBOXED(sizes_are_symbols_and_cells),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

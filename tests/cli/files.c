@@ -20,26 +20,18 @@ static void write_edited_microcode(void) {
     buffer_free(&text);
 }
 
-static void edited_microcode_runs_on_fast(void **state) {
-    (void)state;
-    write_edited_microcode();
-    assert_prints(SKIM("run", "-e", "100 (W K) (W f a)", "--microcode", "w.mc", "--json", "r"),
-                  "f a a\n");
-    assert_string_equal(text_field(read_report("r", 0), "engine"), "fast");
-    assert_contains(read_text("r"), "{\"name\": \"W\", \"count\": 101, \"cycles\": 303}");
-    assert_prints(SKIM("run", "-e", "W f a"), "W f a\n");
-}
-
-static void step_stands_in_for_a_missing_compiler(void **state) {
+static void edited_microcode_runs_on_step_for_want_of_a_compiler(void **state) {
     (void)state;
     write_edited_microcode();
     setenv("SKIM_CC", "./no-such-compiler", 1);
-    const Result *result = SKIM("run", "-e", "W f a", "--microcode", "w.mc", "--json", "r");
+    const Result *result =
+        SKIM("run", "-e", "100 (W K) (W f a)", "--microcode", "w.mc", "--json", "r");
     assert_int_equal(result->code, 0);
     assert_string_equal(result->out.data, "f a a\n");
     assert_contains(result->err.data, "using the slower step engine");
     assert_string_equal(text_field(read_report("r", 0), "engine"), "step");
-    assert_prints(SKIM("run", "-e", "K a b"), "a\n");
+    assert_contains(read_text("r"), "{\"name\": \"W\", \"count\": 101, \"cycles\": 303}");
+    assert_prints(SKIM("run", "-e", "W f a"), "W f a\n");
 }
 
 static void an_image_needs_its_atoms(void **state) {
@@ -67,6 +59,8 @@ static void microcode_round_trips(void **state) {
                  "for the scheme 'director', not 'turner'");
     assert_fails(SKIM("run", "-e", "a", "--microcode", "d.ucode", "-DX"), 2, "already assembled");
     assert_fails(SKIM("run", "d.ucode"), 2, "give it with --microcode");
+    assert_int_equal(truncate("d.ucode", 4000), 0);
+    assert_fails(SKIM("run", "-e", "a", "--microcode", "d.ucode"), 2, "truncated");
 }
 
 static void defines_reach_the_microcode(void **state) {
@@ -106,28 +100,36 @@ static void compile_prints_the_translation(void **state) {
     assert_prints(SKIM("compile", "-e", "\\x.x x", "--emit", "term"), "S I I\n");
 }
 
-static void files_are_whole_or_untouched(void **state) {
+static void hex_holds_one_loaded_heap(void **state) {
     (void)state;
-    write_text("old", "precious");
-    write_text("bad.lam", "a\n(b");
-    write_text("bad.mc", "scheme turner\nstart: goto nowhere\n");
-    assert_fails(SKIM("compile", "bad.lam", "-o", "old"), 2, "bad.lam:2:");
-    assert_fails(SKIM("run", "bad.lam", "--json", "old"), 2, "bad.lam:2:");
-    assert_fails(SKIM("asm", "bad.mc", "-o", "old"), 2, "bad.mc:2:");
-    assert_fails(SKIM("compile", "old", "-o", "./old"), 2, "it is also an input");
-    assert_fails(SKIM("run", "old", "--save", "old"), 2, "it is also an input");
-    assert_fails(SKIM("run", "-e", "a", "--save", "old", "--json", "old"), 2, "two options");
-    assert_string_equal(read_text("old"), "precious");
-    assert_fails(SKIM("run", "-e", OMEGA, "--save", "absent/s"), 2, "cannot write 'absent/s'");
-    assert_fails(SKIM("run", "-e", OMEGA, "--json", "."), 2, "it is a folder");
+    write_text("two.lam", "K\nS\n");
+    assert_fails(SKIM("compile", "two.lam", "--emit", "hex"), 2, "--term");
+    assert_int_equal(SKIM("compile", "two.lam", "--emit", "hex", "--term", "2")->code, 0);
+    assert_fails(SKIM("compile", "-e", "2 (3 2)", "--emit", "hex", "--heap", "16"), 2, "cells");
+    assert_fails(SKIM("compile", "-e", "2 (3 2)", "--emit", "heap", "--heap", "1K"), 2, "--heap");
+}
+
+static void hex_goes_by_its_name(void **state) {
+    (void)state;
+    assert_prints(SKIM("compile", "-eK", "-o", "k.hex"), "");
+    const Result *result = SKIM("compile", "-eK", "--emit=hex");
+    assert_prints(result, read_text("k.hex"));
+    write_text("x.mc", "outcome finished done\nstart: halt finished\n");
+    assert_prints(SKIM("asm", "x.mc", "-o", "x.HEX"), "");
+    result = SKIM("asm", "x.mc", "--format=hex");
+    assert_prints(result, read_text("x.HEX"));
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        SANDBOXED(edited_microcode_runs_on_fast),  SANDBOXED(step_stands_in_for_a_missing_compiler),
-        SANDBOXED(an_image_needs_its_atoms),       SANDBOXED(microcode_round_trips),
-        SANDBOXED(defines_reach_the_microcode),    SANDBOXED(heaps_round_trip),
-        SANDBOXED(compile_prints_the_translation), SANDBOXED(files_are_whole_or_untouched),
+        SANDBOXED(edited_microcode_runs_on_step_for_want_of_a_compiler),
+        SANDBOXED(an_image_needs_its_atoms),
+        SANDBOXED(microcode_round_trips),
+        SANDBOXED(defines_reach_the_microcode),
+        SANDBOXED(heaps_round_trip),
+        SANDBOXED(compile_prints_the_translation),
+        SANDBOXED(hex_holds_one_loaded_heap),
+        SANDBOXED(hex_goes_by_its_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

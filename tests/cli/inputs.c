@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "compiler/scheme.h"
 #include "support/utf8.h"
 #include "tests/common/process.h"
 #include "tests/common/sandbox.h"
@@ -156,6 +157,19 @@ static void a_huge_text_is_refused_unread(void **state) {
     assert_true(result->peak_kib < 512 << 10);
 }
 
+static void a_deep_term_runs_under_every_scheme(void **state) {
+    (void)state;
+    enum { DEPTH = 100000 };
+    Buffer text = {0};
+    buffer_repeat(&text, "I (", DEPTH);
+    buffer_append_char(&text, 'b');
+    buffer_repeat(&text, ")", DEPTH);
+    write_text("deep.lam", text.data);
+    buffer_free(&text);
+    for (size_t i = 0; scheme_at(i); i++)
+        assert_prints(SKIM("run", "deep.lam", "--scheme", scheme_at(i)->name), "b\n");
+}
+
 static void files_of_another_kind_are_told_apart(void **state) {
     (void)state;
     write_text("p.hs", "main = print 1\n");
@@ -185,7 +199,7 @@ static void a_rule_of_any_name_stays_text_in_the_report(void **state) {
     write_text("n.mc",
                "include \"turner.mc\"\nrule \"\\\"<&>,\\n\\xff\" \"\"\nspare: goto spare\n");
     assert_prints(SKIM("run", "-e", "a", "--engine=step", "--microcode=n.mc", "--json=r"), "a\n");
-    const json_t *rules = json_object_get(read_report("r", 0), "rules");
+    const json_t *rules = list_field(read_report("r", 0), "rules");
     assert_string_equal(text_field(json_array_get(rules, json_array_size(rules) - 1), "name"),
                         "\"<&>,\n\xef\xbf\xbd");
 }
@@ -195,6 +209,7 @@ int main(void) {
         SANDBOXED(every_format_reads_in_every_form),
         SANDBOXED(unreadable_files_name_the_cause),
         SANDBOXED(a_huge_text_is_refused_unread),
+        SANDBOXED(a_deep_term_runs_under_every_scheme),
         SANDBOXED(files_of_another_kind_are_told_apart),
         SANDBOXED(messages_cannot_command_the_terminal),
         SANDBOXED(a_rule_of_any_name_stays_text_in_the_report),

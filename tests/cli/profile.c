@@ -1,3 +1,4 @@
+// `skim profile` and `skim rules`.
 #include <string.h>
 
 #include "compiler/scheme.h"
@@ -19,7 +20,7 @@ static json_t *profile_of(const Result *result) {
 #define HEAP(graph) "--language=hasm", "-e", ("scheme turner\nroot = seq (" graph ") $a")
 
 static const json_t *row_named(const json_t *document, const char *name) {
-    const json_t *rows = json_object_get(document, "rows");
+    const json_t *rows = list_field(document, "rows");
     for (size_t i = 0; i < json_array_size(rows); i++)
         if (strcmp(text_field(json_array_get(rows, i), "name"), name) == 0)
             return json_array_get(rows, i);
@@ -27,23 +28,15 @@ static const json_t *row_named(const json_t *document, const char *name) {
     return NULL;
 }
 
-static json_int_t sum_of(const json_t *document, const char *key) {
-    const json_t *rows = json_object_get(document, "rows");
-    json_int_t sum = 0;
-    for (size_t i = 0; i < json_array_size(rows); i++)
-        sum += count_field(json_array_get(rows, i), key);
-    return sum;
-}
-
 static void rows_add_up(void **state) {
     (void)state;
     static const char *const views[] = {"--engine=fast", "--lines", "--min-max"};
-    for (size_t i = 0; i < sizeof views / sizeof *views; i++) {
+    for (size_t i = 0; i < COUNT(views); i++) {
         const json_t *profile = PROFILE("-e3 3", "--heap=256", "--mem-wait=2", views[i]);
         assert_true(count_field(profile, "collections") > 0);
-        assert_int_equal(sum_of(profile, "cycles"), count_field(profile, "cycles"));
-        assert_int_equal(sum_of(profile, "reads"), count_field(profile, "heap_reads"));
-        assert_int_equal(sum_of(profile, "writes"), count_field(profile, "heap_writes"));
+        assert_int_equal(sum_field(profile, "rows", "cycles"), count_field(profile, "cycles"));
+        assert_int_equal(sum_field(profile, "rows", "reads"), count_field(profile, "heap_reads"));
+        assert_int_equal(sum_field(profile, "rows", "writes"), count_field(profile, "heap_writes"));
     }
 }
 
@@ -105,7 +98,7 @@ static void results_stay_out_of_csv(void **state) {
 
 static void assert_fits(const Result *result) {
     size_t column = 0;
-    for (const char *at = result->out.data; *at; at++) {
+    for (const char *at = printed(result); *at; at++) {
         column = *at == '\n' ? 0 : column + ((*at & 0xc0) != 0x80);
         assert_true(column <= 100);
     }
@@ -123,9 +116,8 @@ static void every_shipped_rule_is_measured(void **state) {
     for (size_t i = 0; scheme_at(i); i++) {
         const char *scheme = scheme_at(i)->name;
         assert_int_equal(SKIM("run", "-ea", "--scheme", scheme, "--json=r")->code, 0);
-        json_t *rules = json_incref(json_object_get(read_report("r", 0), "rules"));
+        json_t *rules = json_incref(list_field(read_report("r", 0), "rules"));
         const json_t *survey = profile_of(SKIM("rules", "--scheme", scheme, "--format=json"));
-        assert_true(json_array_size(rules) > 0);
         for (size_t r = 0; r < json_array_size(rules); r++) {
             const json_t *row = row_named(survey, text_field(json_array_get(rules, r), "name"));
             assert_true(count_field(row, "cycles") > 0);

@@ -1,7 +1,6 @@
 // Haskell programs under each scheme. Those in tests/programs/ and examples/ must print what GHC
 // printed; tests/programs/remake.sh records that.
 #include <glob.h>
-#include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -22,7 +21,7 @@ static glob_t files_like(const char *pattern) {
     return files;
 }
 
-static const char *companion(const char *program, const char *folder, const char *extension) {
+static const char *file_for(const char *program, const char *folder, const char *extension) {
     const char *name = strrchr(program, '/') + 1;
     char path[256];
     snprintf(path, sizeof path, "%s/%.*s.%s", folder, (int)strcspn(name, "."), name, extension);
@@ -33,12 +32,12 @@ static void check_programs(const char *pattern, const char *answers) {
     glob_t programs = files_like(pattern);
     for (size_t i = 0; i < programs.gl_pathc; i++) {
         const char *program = programs.gl_pathv[i];
-        const char *input = companion(program, answers, "in");
+        const char *input = file_for(program, answers, "in");
         write_text("stdin", access(input, R_OK) ? "" : read_text(input));
         for (size_t s = 0; s < COUNT(SCHEMES); s++) {
             print_message("%s, %s\n", program, SCHEMES[s]);
             const Result *result = SKIM("run", program, "--scheme", SCHEMES[s]);
-            assert_prints(result, read_text(companion(program, answers, "out")));
+            assert_prints(result, read_text(file_for(program, answers, "out")));
         }
     }
     globfree(&programs);
@@ -56,12 +55,16 @@ static void every_set_of_combinators_runs_programs(void **state) {
     }
 }
 
-static void every_closure_reducer_runs_programs(void **state) {
+static void every_variant_of_director_and_closure_runs_programs(void **state) {
     (void)state;
-    static const char *const variants[] = {"l0", "l1", "mft", "trim"};
+    static const char *const variants[][2] = {{"director", "prune"},      {"director", "minimal"},
+                                              {"director", "run-length"}, {"closure", "l0"},
+                                              {"closure", "l1"},          {"closure", "mft"},
+                                              {"closure", "trim"}};
     write_text("p.hs", read_text(in_source_tree("examples/interpreter.hs")));
     for (size_t i = 0; i < COUNT(variants); i++) {
-        const Result *result = SKIM("run", "p.hs", "--scheme", "closure", "-O", variants[i]);
+        const Result *result =
+            SKIM("run", "p.hs", "--scheme", variants[i][0], "-O", variants[i][1]);
         assert_prints(result, read_text(in_source_tree("tests/programs/examples/interpreter.out")));
     }
 }
@@ -200,8 +203,7 @@ static void loops_run_in_constant_space(void **state) {
 
 // Fails, and does not hang, if the program waits for input instead.
 static size_t read_some(Process process, char *into, size_t size) {
-    enum { PATIENCE_MS = 60000 };
-    assert_int_equal(poll(&(struct pollfd){process.out, POLLIN, 0}, 1, PATIENCE_MS), 1);
+    process_await_output(process);
     ssize_t count = read(process.out, into, size);
     assert_true(count > 0);
     return (size_t)count;
@@ -234,9 +236,7 @@ static void endless_output_ends_with_its_pipe(void **state) {
         char chunk[4096];
         for (size_t total = 0; total < 100000;)
             total += read_some(process, chunk, sizeof chunk);
-        close(process.out);
-        process.out = -1;
-        assert_prints(process_finish(process), "");
+        assert_prints(process_finish(process_close_output(process)), "");
     }
 }
 
@@ -329,7 +329,7 @@ static void every_prelude_function_is_tested(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(every_set_of_combinators_runs_programs),
-        SANDBOXED(every_closure_reducer_runs_programs),
+        SANDBOXED(every_variant_of_director_and_closure_runs_programs),
         SANDBOXED(programs_print_what_ghc_prints),
         SANDBOXED(examples_print_what_ghc_prints),
         SANDBOXED(a_value_is_printed_after_what_it_emits),

@@ -12,8 +12,6 @@
 #include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
-enum { PATIENCE_MS = 60000, CPU_SECONDS = 60 };
-
 #define UP "\x1b[A"
 #define LEFT "\x1b[D"
 #define RUB_OUT "\x7f"

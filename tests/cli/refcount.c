@@ -27,7 +27,7 @@ static json_int_t reported(const char *field) {
 // With eta, a collection can spare a director's `hole` rule: it may drop an indirection to a hole.
 static json_int_t reductions_but_holes(void) {
     json_int_t count = reported("reductions");
-    json_t *rules = json_object_get(read_report("r.json", 0), "rules");
+    json_t *rules = list_field(read_report("r.json", 0), "rules");
     for (size_t i = 0; i < json_array_size(rules); i++)
         if (strcmp(text_field(json_array_get(rules, i), "name"), "hole") == 0)
             count -= count_field(json_array_get(rules, i), "count");
@@ -80,7 +80,7 @@ static void heaps_and_microcode_files_take_it(void **state) {
     assert_prints(SKIM("asm", "mine.mc", "-o", "plain.ucode"), "");
     static const char *const ways[] = {"--scheme=turner", "-DNURSERY=65536", "--microcode=mine.mc",
                                        "--microcode=counted.ucode"};
-    for (size_t i = 0; i < sizeof ways / sizeof *ways; i++) {
+    for (size_t i = 0; i < COUNT(ways); i++) {
         assert_prints(SKIM("run", "t.heap", "-O", "refcount", ways[i], "--json", "r.json"),
                       NORMAL_FORM);
         assert_int_equal(reported("cycles"), cycles);

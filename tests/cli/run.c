@@ -8,7 +8,7 @@
 static const char *const SCHEMES[] = {"turner", "director", "closure"};
 
 static void assert_result(const char *term, const char *out) {
-    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
+    for (size_t i = 0; i < COUNT(SCHEMES); i++) {
         assert_prints(SKIM("run", "-e", term, "--scheme", SCHEMES[i]), out);
         assert_prints(SKIM("run", "--engine=step", "--scheme", SCHEMES[i], "-e", term), out);
     }
@@ -52,14 +52,6 @@ static void each_term_is_a_run(void **state) {
     assert_fails(SKIM("run", "-", "--save", "s"), 2, "pick one with --term");
 }
 
-static json_int_t sum(const json_t *report, const char *list, const char *field) {
-    const json_t *rows = json_object_get(report, list);
-    json_int_t total = 0;
-    for (size_t i = 0; i < json_array_size(rows); i++)
-        total += count_field(json_array_get(rows, i), field);
-    return total;
-}
-
 static json_t *report_of(const char *scheme, const char *engine) {
     assert_int_equal(SKIM("run", in_source_tree("examples/primes.lam"), "--scheme", scheme,
                           "--engine", engine, "--heap", "3K", "--mem-wait", "2", "--json", "r")
@@ -76,16 +68,17 @@ static void reports_add_up_and_agree(void **state) {
     (void)state;
     static const char *const counts[] = {"cycles",      "reductions", "cells_allocated",
                                          "collections", "heap_reads", "heap_writes"};
-    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
+    for (size_t i = 0; i < COUNT(SCHEMES); i++) {
         json_t *fast = report_of(SCHEMES[i], "fast"), *step = report_of(SCHEMES[i], "step");
         assert_true(json_equal(fast, step));
         assert_int_equal(count_field(fast, "format"), 1);
         assert_int_equal(strlen(text_field(fast, "state_hash")), 16);
-        for (size_t c = 0; c < sizeof counts / sizeof *counts; c++)
+        for (size_t c = 0; c < COUNT(counts); c++)
             assert_true(count_field(fast, counts[c]) > 0);
-        assert_int_equal(sum(fast, "rules", "cycles") + sum(fast, "overheads", "cycles"),
+        assert_int_equal(sum_field(fast, "rules", "cycles") +
+                             sum_field(fast, "overheads", "cycles"),
                          count_field(fast, "cycles"));
-        assert_int_equal(sum(fast, "rules", "count"), count_field(fast, "reductions"));
+        assert_int_equal(sum_field(fast, "rules", "count"), count_field(fast, "reductions"));
         json_decref(fast);
         json_decref(step);
     }
@@ -105,11 +98,10 @@ static void profile_shows_the_reports_figures(void **state) {
 }
 
 static void assert_example(const char *path, const char *out) {
-    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
-        const Result *result = SKIM("run", in_source_tree(path), "--scheme", SCHEMES[i]);
-        assert_int_equal(result->code, 0);
-        if (strcmp(buffer_text(&result->out), out) != 0)
-            fail_msg("%s under %s gives %.200s", path, SCHEMES[i], buffer_text(&result->out));
+    for (size_t i = 0; i < COUNT(SCHEMES); i++) {
+        const char *actual = printed(SKIM("run", in_source_tree(path), "--scheme", SCHEMES[i]));
+        if (strcmp(actual, out) != 0)
+            fail_msg("%s under %s gives %.200s", path, SCHEMES[i], actual);
     }
 }
 
@@ -136,12 +128,21 @@ static void examples_print_what_they_say(void **state) {
                    "cons one (cons one (cons two (cons three (cons four nil))))\n");
 }
 
+static void a_program_may_read_a_named_file(void **state) {
+    (void)state;
+    write_text("stdin", "main = interact reverse\n");
+    write_text("text", "abc");
+    assert_prints(SKIM("run", "-", "--language=hs", "--input=text"), "cba");
+    assert_fails(SKIM("run", "-ea", "--input=absent"), 2, "cannot read 'absent'");
+    assert_fails(SKIM("run", "-ea", "--input=text", "--json=text"), 2, "also an input");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(prints_normal_forms),          SANDBOXED(reduces_as_far_as_asked),
         SANDBOXED(eta_is_off_unless_asked_for),  SANDBOXED(each_term_is_a_run),
         SANDBOXED(reports_add_up_and_agree),     SANDBOXED(profile_shows_the_reports_figures),
-        SANDBOXED(examples_print_what_they_say),
+        SANDBOXED(examples_print_what_they_say), SANDBOXED(a_program_may_read_a_named_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

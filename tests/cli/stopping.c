@@ -1,9 +1,9 @@
 // The ways that a run stops, and going on from a snapshot.
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/common/process.h"
@@ -18,7 +18,7 @@ static void assert_status(size_t line, const char *status) {
 
 static void omega_runs_in_constant_space(void **state) {
     (void)state;
-    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
+    for (size_t i = 0; i < COUNT(SCHEMES); i++) {
         long early = SKIM("run", "-e", OMEGA, "--scheme", SCHEMES[i], "--max-cycles=2M")->peak_kib;
         const Result *late =
             SKIM("run", "-e", OMEGA, "--scheme", SCHEMES[i], "--max-cycles=50M", "--json=r");
@@ -43,16 +43,11 @@ static void a_run_may_end_on_its_last_allowed_cycle(void **state) {
     buffer_free(&short_by_one);
 }
 
-// Output shows that the run is under way.
-static void await_output(Process process) {
-    assert_int_equal(poll(&(struct pollfd){.fd = process.out, .events = POLLIN}, 1, -1), 1);
-}
-
 static void ctrl_c_still_reports(void **state) {
     (void)state;
     write_text("stdin", "a\n" OMEGA "\nb");
     Process process = START("run", "-", "--json", "r");
-    await_output(process);
+    process_await_output(process);
     kill(process.pid, SIGINT);
     const Result *result = process_finish(process);
     assert_int_equal(result->code, 130);
@@ -61,11 +56,10 @@ static void ctrl_c_still_reports(void **state) {
     assert_status(1, "interrupted");
 }
 
-static void ctrl_c_still_saves(void **state) {
-    (void)state;
+static void assert_signal_saves(int number) {
     Process process = START("run", "-e", "Y f", "--json", "r", "--save", "s");
-    await_output(process);
-    kill(process.pid, SIGINT);
+    process_await_output(process);
+    kill(process.pid, number);
     assert_int_equal(process_finish(process)->code, 130);
     assert_int_equal(SKIM("run", "s", "--max-cycles", "0", "--json", "again")->code, 3);
     json_t *saved = json_deep_copy(read_report("r", 0)), *again = read_report("again", 0);
@@ -75,21 +69,38 @@ static void ctrl_c_still_saves(void **state) {
     json_decref(saved);
 }
 
+static void a_signal_still_saves(void **state) {
+    (void)state;
+    signal(SIGHUP, SIG_DFL);
+    assert_signal_saves(SIGINT);
+    assert_signal_saves(SIGTERM);
+    assert_signal_saves(SIGHUP);
+}
+
+// Its first write is more than the pipe holds, and nobody reads that.
+static void termination_ends_a_blocked_run(void **state) {
+    (void)state;
+    Process process = START("run", "-e", "Y f", "--json", "r");
+    process_await_output(process);
+    kill(process.pid, SIGTERM);
+    int status;
+    assert_int_equal(waitpid(process.pid, &status, 0), process.pid);
+    assert_true(WIFSIGNALED(status) && WTERMSIG(status) == SIGTERM);
+    close(process.out);
+}
+
 static void a_closed_pipe_ends_quietly(void **state) {
     (void)state;
     Process process = START("run", "-e", "Y f", "--json", "r");
-    await_output(process);
-    close(process.out);
-    process.out = -1;
-    assert_prints(process_finish(process), "");
+    process_await_output(process);
+    assert_prints(process_finish(process_close_output(process)), "");
     assert_status(0, "output-closed");
 }
 
 static void a_terminal_shows_progress(void **state) {
     (void)state;
     int terminal = posix_openpt(O_RDWR | O_NOCTTY);
-    if (terminal < 0 || grantpt(terminal) || unlockpt(terminal))
-        skip();
+    assert_true(terminal >= 0 && grantpt(terminal) == 0 && unlockpt(terminal) == 0);
     assert_int_equal(symlink(ptsname(terminal), "stderr"), 0);
     Process process = START("run", "-e", OMEGA);
     char shown[256] = "";
@@ -103,10 +114,11 @@ static void a_terminal_shows_progress(void **state) {
 
 static void a_failed_run_prints_no_half_term(void **state) {
     (void)state;
-    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
+    for (size_t i = 0; i < COUNT(SCHEMES); i++) {
         assert_fails(SKIM("run", "-e", "Y I", "--scheme", SCHEMES[i], "--json", "r"), 1,
                      "a value depends on itself");
         assert_status(0, "error");
+        assert_contains(text_field(read_report("r", 0), "message"), "a value depends on itself");
         assert_fails(SKIM("run", "-e", "f a (Y I)", "--scheme", SCHEMES[i]), 1, "error: ");
     }
     const char *stalls = "f a (" OMEGA ")";
@@ -166,13 +178,15 @@ static void assert_resumes(const char *term, const char *scheme, const char *goa
 
 static void a_resumed_run_ends_as_an_unbroken_one(void **state) {
     (void)state;
-    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
+    for (size_t i = 0; i < COUNT(SCHEMES); i++) {
         assert_resumes("\\x.4 5 a x", SCHEMES[i], "nf");
         assert_resumes("\\x.5 10 a x", SCHEMES[i], "nf");
         assert_resumes("\\x.4 5 I x (I a)", SCHEMES[i], "hnf");
     }
     assert_fails(SKIM("run", "s", "--heap", "8K"), 2, "--heap does not apply to a snapshot");
     assert_fails(SKIM("run", "s", "--scheme", "turner"), 2, "--scheme does not apply");
+    assert_int_equal(truncate("s", 4000), 0);
+    assert_fails(SKIM("run", "s"), 2, "truncated");
 }
 
 int main(void) {
@@ -180,7 +194,8 @@ int main(void) {
         SANDBOXED(omega_runs_in_constant_space),
         SANDBOXED(a_run_may_end_on_its_last_allowed_cycle),
         SANDBOXED(ctrl_c_still_reports),
-        SANDBOXED(ctrl_c_still_saves),
+        SANDBOXED(a_signal_still_saves),
+        SANDBOXED(termination_ends_a_blocked_run),
         SANDBOXED(a_closed_pipe_ends_quietly),
         SANDBOXED(a_terminal_shows_progress),
         SANDBOXED(a_failed_run_prints_no_half_term),

@@ -49,7 +49,7 @@ static void betas_by_name_and_by_value_are_the_papers(void **state) {
         {"K I (5 5 I I)", 2, 3915},
         {"(\\x y.K I x (K I x y)) (5 5 I I) I", 8, 3913 + 8},
     };
-    for (size_t i = 0; i < sizeof ROWS / sizeof *ROWS; i++) {
+    for (size_t i = 0; i < COUNT(ROWS); i++) {
         assert_betas("name", ROWS[i].term, ROWS[i].by_name);
         assert_betas("value", ROWS[i].term, ROWS[i].by_value);
     }
@@ -112,7 +112,7 @@ static void the_machine_agrees_with_the_report(void **state) {
         const char *scheme = scheme_at(i)->name;
         assert_prints(SKIM("run", "--scheme", scheme, "--mem-wait=2", "-e2 2 I x", "--json=r"),
                       "x\n");
-        const json_t *report = read_report("r", 0), *rules = json_object_get(report, "rules");
+        const json_t *report = read_report("r", 0), *rules = list_field(report, "rules");
         json_int_t in_rules = 0;
         for (size_t r = 0; r < json_array_size(rules); r++)
             if (count_field(json_array_get(rules, r), "count") > 0)

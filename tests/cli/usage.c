@@ -25,7 +25,9 @@ static void bad_usage_names_the_cause(void **state) {
         {{"run", "-e"}, "-e needs a value"},
         {{"run", "-ea", "--fast"}, "there is no option '--fast'"},
         {{"run", "-ea", "-z"}, "there is no option '-z'"},
-        {{"run", "-ea", "--m=3"}, "short for more than one option"},
+        {{"run", "-ea", "--max-c=3"}, "written in full, as in --max-cycles"},
+        {{"run", "-ea", "--json", "--eta"}, "--json needs a value: FILE"},
+        {{"compile", "-ea", "-o", "-O3"}, "-o needs a value: FILE"},
         {{"run", "-ea", "--eta=1"}, "--eta takes no value"},
         {{"run", "-ea", "-o", "x"}, "-o does not apply to run"},
         {{"run", "-ea", "--to", "n"}, "--to takes nf|hnf|whnf, not 'n'"},
@@ -41,7 +43,7 @@ static void bad_usage_names_the_cause(void **state) {
         {{"asm", "x.mc"}, "asm needs -o FILE"},
         {{"disasm", "-"}, "'<stdin>' is empty"},
     };
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+    for (size_t i = 0; i < COUNT(cases); i++)
         assert_fails(process_finish(process_start(cases[i].words)), 2, cases[i].message);
 }
 

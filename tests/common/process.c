@@ -1,8 +1,11 @@
 #include "tests/common/process.h"
 
 #include <fcntl.h>
+#include <glob.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -11,7 +14,7 @@
 #include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
-enum { ARGUMENT_LIMIT = 32, CPU_SECONDS = 60 };
+enum { ARGUMENT_LIMIT = 32 };
 
 _Noreturn static void become_skim(const char *const *arguments, const int ends[2]) {
     const char *words[ARGUMENT_LIMIT + 2] = {SKIM_EXECUTABLE};
@@ -39,6 +42,25 @@ Process process_start(const char *const *arguments) {
     return (Process){pid, ends[0]};
 }
 
+void process_await_output(Process process) {
+    assert_int_equal(poll(&(struct pollfd){process.out, POLLIN, 0}, 1, PATIENCE_MS), 1);
+}
+
+Process process_close_output(Process process) {
+    close(process.out);
+    return (Process){process.pid, -1};
+}
+
+// A sanitizer exits with 1, as a program that fails does, and not every caller looks at the code.
+static void assert_no_crash(int code, const char *messages) {
+    if ((code < 0 && code != -SIGKILL) || strstr(messages, "Sanitizer"))
+        fail_msg("skim crashed, with code %d:\n%.900s", code, messages);
+}
+
+static int exit_code(int status) {
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
+}
+
 const Result *process_finish(Process process) {
     static Result result;
     buffer_free(&result.out);
@@ -52,18 +74,52 @@ const Result *process_finish(Process process) {
     int status;
     struct rusage usage;
     assert_int_equal(wait4(process.pid, &status, 0, &usage), process.pid);
-    result.code = WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
+    result.code = exit_code(status);
     result.peak_kib = usage.ru_maxrss;
     struct stat file;
     if (stat("stderr", &file) == 0 && S_ISREG(file.st_mode))
         buffer_append_text(&result.err, read_text("stderr"));
+    assert_no_crash(result.code, buffer_text(&result.err));
     return &result;
 }
 
-void assert_prints(const Result *result, const char *out) {
+const Result *run_shell(const char *format, ...) {
+    static Result result;
+    Buffer line = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&line, format, arguments);
+    va_end(arguments);
+    FILE *output = popen(line.data, "r"); // NOLINT(cert-env33-c): the words are the tests' own
+    assert_non_null(output);
+    buffer_free(&line);
+    buffer_free(&result.out);
+    for (int byte; (byte = getc(output)) != EOF;)
+        buffer_append_char(&result.out, (char)byte);
+    result.code = exit_code(pclose(output));
+    return &result;
+}
+
+// Messages come by the pipe, which no limit on size stops.
+void assert_not_written(const char *before, const char *command, const char *reason) {
+    assert_int_equal(setenv("SKIM", SKIM_EXECUTABLE, 1), 0);
+    const Result *result =
+        run_shell("exec 2>&1 >/dev/null </dev/null; %s \"$SKIM\" %s", before, command);
+    const char *messages = buffer_text(&result->out);
+    if (result->code != 2 || !strstr(messages, reason))
+        fail_msg("%s skim %s: exit code %d, and: %s", before, command, result->code, messages);
+    glob_t drafts;
+    assert_int_equal(glob(".skim-*", 0, NULL, &drafts), GLOB_NOMATCH);
+}
+
+const char *printed(const Result *result) {
     assert_string_equal(buffer_text(&result->err), "");
-    assert_string_equal(buffer_text(&result->out), out);
     assert_int_equal(result->code, 0);
+    return buffer_text(&result->out);
+}
+
+void assert_prints(const Result *result, const char *out) {
+    assert_string_equal(printed(result), out);
 }
 
 void assert_fails(const Result *result, int code, const char *part) {
@@ -91,4 +147,17 @@ const char *text_field(const json_t *object, const char *name) {
 json_int_t count_field(const json_t *object, const char *name) {
     assert_true(json_is_integer(json_object_get(object, name)));
     return json_integer_value(json_object_get(object, name));
+}
+
+json_t *list_field(const json_t *object, const char *name) {
+    assert_true(json_array_size(json_object_get(object, name)) > 0);
+    return json_object_get(object, name);
+}
+
+json_int_t sum_field(const json_t *object, const char *list, const char *name) {
+    const json_t *rows = list_field(object, list);
+    json_int_t sum = 0;
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        sum += count_field(json_array_get(rows, i), name);
+    return sum;
 }

@@ -15,8 +15,8 @@ int sandbox_enter(void **state) {
     Buffer path = {0};
     buffer_printf(&path, "%s/skim-test-XXXXXX", parent && *parent == '/' ? parent : "/tmp");
     *state = buffer_take(&path);
-    return !mkdtemp(*state) || chdir(*state) || setenv("XDG_CACHE_HOME", *state, 1) ||
-           unsetenv("SKIM_CC");
+    return !mkdtemp(*state) || chdir(*state) || setenv("HOME", *state, 1) ||
+           setenv("XDG_CACHE_HOME", *state, 1) || unsetenv("SKIM_CC");
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
@@ -35,13 +35,24 @@ void write_text(const char *path, const char *text) {
     assert_true(file_write(path, text, strlen(text), &error));
 }
 
+static const char *read_into(Buffer *bytes, const char *path) {
+    Diagnostic error = {0};
+    buffer_free(bytes);
+    if (!file_read(path, FILE_LIMIT, bytes, &error))
+        fail_msg("%s", diagnostic_text(&error));
+    return buffer_text(bytes);
+}
+
+void assert_same_file(const char *path, const char *other) {
+    static Buffer left, right;
+    const char *actual = read_into(&left, path), *expected = read_into(&right, other);
+    if (left.length != right.length || memcmp(actual, expected, left.length) != 0)
+        fail_msg("%s and %s differ:\n%.400s\n%.400s", path, other, actual, expected);
+}
+
 const char *read_text(const char *path) {
     static Buffer text;
-    Diagnostic error = {0};
-    buffer_free(&text);
-    if (!file_read(path, FILE_LIMIT, &text, &error))
-        fail_msg("%s", diagnostic_text(&error));
-    return buffer_text(&text);
+    return read_into(&text, path);
 }
 
 const char *in_source_tree(const char *path) {

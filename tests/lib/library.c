@@ -42,36 +42,42 @@ static void assert_error(skim_error **error, const char *part) {
     *error = NULL;
 }
 
-static void assert_agrees(const skim_machine *machine, const json_t *report) {
+// No scheme has every figure.
+static void assert_agrees(const skim_machine *machine, const json_t *report, skim_figure absent) {
     static const char *const FIELDS[] = {"cycles",          "reductions",      "betas",
                                          "cells_allocated", "cells_recovered", "collections",
                                          "heap_reads",      "heap_writes"};
-    for (skim_figure figure = SKIM_CYCLES; figure <= SKIM_HEAP_WRITES; figure++)
-        assert_int_equal(skim_total(machine, figure),
-                         json_integer_value(json_object_get(report, FIELDS[figure])));
+    for (skim_figure figure = SKIM_CYCLES; figure <= SKIM_HEAP_WRITES; figure++) {
+        json_int_t expected = figure == absent ? 0 : count_field(report, FIELDS[figure]);
+        assert_int_equal(skim_total(machine, figure), expected);
+    }
+    assert_true(skim_total(machine, SKIM_BETAS) + skim_total(machine, SKIM_CELLS_RECOVERED) > 0);
     char hash[17];
     snprintf(hash, sizeof hash, "%016" PRIx64, skim_state_hash(machine));
     assert_string_equal(hash, text_field(report, "state_hash"));
 
     uint64_t cycles = 0, reductions = 0;
-    for (size_t row = 0; row <= skim_rows(machine); row++) {
+    for (size_t row = 0; row <= skim_row_count(machine); row++) {
         cycles += skim_row_cycles(machine, row);
         reductions += skim_row_reductions(machine, row);
     }
     assert_int_equal(cycles, count_field(report, "cycles"));
     assert_int_equal(reductions, count_field(report, "reductions"));
-    assert_null(skim_row_name(machine, skim_rows(machine)));
+    assert_null(skim_row_name(machine, skim_row_count(machine)));
 }
 
 static void a_run_and_its_snapshot_agree_with_the_command(void **state) {
     (void)state;
-    const char *term = "5 5 I a", *schemes[] = {"turner", "closure"};
-    for (size_t i = 0; i < sizeof schemes / sizeof *schemes; i++) {
-        assert_prints(SKIM("run", "-e", term, "--scheme", schemes[i], "--heap=2K", "--mem-wait=1",
-                           "--json=report"),
+    const char *term = "5 5 (S K K) a", *schemes[] = {"turner", "closure"};
+    const char *variants[] = {"refcount", "trim"};
+    const skim_figure absent[] = {SKIM_BETAS, SKIM_CELLS_RECOVERED};
+    for (size_t i = 0; i < COUNT(schemes); i++) {
+        assert_prints(SKIM("run", "-e", term, "--scheme", schemes[i], "-O", variants[i],
+                           "--heap=2K", "--mem-wait=1", "--json=report"),
                       "a\n");
-        skim_machine *first =
-            load(OPTIONS("scheme", schemes[i], "heap", "2K", "mem-wait", "1"), term);
+        skim_machine *first = load(
+            OPTIONS("scheme", schemes[i], "variant", variants[i], "heap", "2K", "mem-wait", "1"),
+            term);
         assert_string_equal(skim_engine(first), "fast");
         assert_int_equal(skim_run(first, 1000), SKIM_RUNNING);
         assert_int_equal(skim_run(first, 10), SKIM_RUNNING);
@@ -81,7 +87,7 @@ static void a_run_and_its_snapshot_agree_with_the_command(void **state) {
         for (size_t m = 0; m < 2; m++) {
             assert_int_equal(skim_run(both[m], SKIM_NO_LIMIT), SKIM_DONE);
             assert_output(both[m], "a\n");
-            assert_agrees(both[m], read_report("report", 0));
+            assert_agrees(both[m], read_report("report", 0), absent[i]);
             skim_free(both[m]);
         }
     }
@@ -134,9 +140,12 @@ static void errors_are_values(void **state) {
     const char *refused[][3] = {{"heap", "0", "from 1"},
                                 {"heap", NULL, "needs a value"},
                                 {"eta", "1", "no value"},
-                                {"json", "r", "no option"},
+                                {"json", "r", "has a function for it"},
+                                {"colour", "red", "no option"},
+                                {"scheme", "ski", "no scheme"},
+                                {"language", "c", "--language takes"},
                                 {"engine", "rtl", "not rtl"}};
-    for (size_t i = 0; i < sizeof refused / sizeof *refused; i++) {
+    for (size_t i = 0; i < COUNT(refused); i++) {
         assert_false(skim_options_set(options, refused[i][0], refused[i][1], &error));
         assert_error(&error, refused[i][2]);
     }
@@ -152,6 +161,8 @@ static void errors_are_values(void **state) {
     skim_machine *machine = load(OPTIONS("language", "hs"), "main = error \"no\"");
     assert_int_equal(skim_run(machine, SKIM_NO_LIMIT), SKIM_FAILED);
     assert_string_equal(skim_message(machine), "no");
+    assert_false(skim_save(machine, "mine.hs", &error));
+    assert_error(&error, "not a .hs file");
     skim_free(machine);
     machine = load(OPTIONS("heap", "32"), "100");
     assert_int_equal(skim_run(machine, SKIM_NO_LIMIT), SKIM_HEAP_EXHAUSTED);

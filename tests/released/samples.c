@@ -74,7 +74,8 @@ static void each_run_gives_its_result_and_cycles(void **state) {
 static bool keeps(json_t *now, json_t *released) {
     if (!json_is_object(released) && !json_is_array(released))
         return json_equal(now, released);
-    bool kept = json_array_size(now) == json_array_size(released);
+    bool kept = now && json_typeof(now) == json_typeof(released) &&
+                json_array_size(now) == json_array_size(released);
     for (size_t i = 0; i < json_array_size(released); i++)
         kept = kept && keeps(json_array_get(now, i), json_array_get(released, i));
     for (void *at = json_object_iter(released); at; at = json_object_iter_next(released, at))

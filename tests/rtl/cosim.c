@@ -1,12 +1,10 @@
 // `skim cosim` and `--engine rtl`, held against `step`.
-#include <poll.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "support/alloc.h"
-#include "support/file.h"
 #include "tests/common/corpus.h"
 #include "tests/common/process.h"
 #include "tests/common/sandbox.h"
@@ -79,7 +77,7 @@ static void agree_through_collections_and_wait_states(void **state) {
 static void agree_on_closures(void **state) {
     (void)state;
     static const char *const variants[] = {"--no-eta", "-Ol0", "-Otrim"};
-    for (size_t i = 0; i < sizeof variants / sizeof *variants; i++) {
+    for (size_t i = 0; i < COUNT(variants); i++) {
         assert_int_equal(
             AGREE("-e", "7 2 (\\x.K x (I I)) I", "--heap=400", "--scheme=closure", variants[i]), 0);
         assert_true(count_field(read_report("r", 0), "collections") >= 3);
@@ -105,7 +103,7 @@ static void agree_on_a_sample_of_the_corpus(void **state) {
         skip();
     static const char *const names[] = {"capture10", "constructed20", "random2", "lennart",
                                         "onesubst",  "regression1",   "tests"};
-    for (size_t i = 0; i < 2 * sizeof names / sizeof *names; i++) {
+    for (size_t i = 0; i < 2 * COUNT(names); i++) {
         Buffer path = {0};
         buffer_printf(&path, "%s/%s.lam", corpus_folder(), names[i / 2]);
         int code = AGREE(path.data, "--max-cycles=2K", SCHEMES[i % 2], WAITS[i % 3]);
@@ -156,7 +154,7 @@ static void agree_on_faults(void **state) {
         "word read=1 literal_value=1000 flow=goto\n",
         "word flow=goto next=5000\n",
     };
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+    for (size_t i = 0; i < COUNT(words); i++) {
         write_microcode(words[i]);
         assert_int_equal(AGREE("t.hasm", "--microcode=t.mc", "--heap=100", "--mem-wait=1"), 1);
     }
@@ -175,17 +173,6 @@ static void agree_on_input_and_output(void **state) {
     buffer_free(&text);
 }
 
-static bool same_bytes(const char *path, const char *other) {
-    Buffer left = {0}, right = {0};
-    Diagnostic error = {0};
-    bool same = file_read(path, 1 << 20, &left, &error) &&
-                file_read(other, 1 << 20, &right, &error) && left.length == right.length &&
-                memcmp(left.data, right.data, left.length) == 0;
-    buffer_free(&left);
-    buffer_free(&right);
-    return same;
-}
-
 // Each engine goes on from its own snapshot, so states in mid-wait and mid-call are restored.
 static void snapshots_are_those_of_step(void **state) {
     (void)state;
@@ -199,11 +186,12 @@ static void snapshots_are_those_of_step(void **state) {
         code = SKIM("run", "step", limit, "--engine=step", "--save=step")->code;
         assert_int_equal(SKIM("run", "rtl", limit, "--engine=rtl", "--save=rtl")->code, code);
         assert_int_equal(SKIM("cosim", "both", limit, "--save=both")->code, code);
-        assert_true(same_bytes("step", "rtl") && same_bytes("step", "both"));
+        assert_same_file("rtl", "step");
+        assert_same_file("both", "step");
     }
     assert_int_equal(code, 0);
     assert_int_equal(SKIM("run", "rtl", "--engine=rtl", "--save=rtl")->code, 0);
-    assert_true(same_bytes("step", "rtl"));
+    assert_same_file("rtl", "step");
     assert_contains(buffer_text(&SKIM("cosim", "both")->err), "\n0 cycles matched");
 }
 
@@ -212,13 +200,11 @@ static void ctrl_c_and_a_closed_pipe_stop_lock_step(void **state) {
     for (int closes = 0; closes < 2; closes++) {
         write_microcode("word labelling=k literal_label=1 literal_value=97 result=out flow=goto\n");
         Process process = START("cosim", "t.hasm", "--microcode=t.mc", "--json=r");
-        assert_int_equal(poll(&(struct pollfd){.fd = process.out, .events = POLLIN}, 1, -1), 1);
-        if (closes) {
-            close(process.out);
-            process.out = -1;
-        } else {
+        process_await_output(process);
+        if (closes)
+            process = process_close_output(process);
+        else
             kill(process.pid, SIGINT);
-        }
         const Result *result = process_finish(process);
         assert_int_equal(result->code, closes ? 0 : 130);
         assert_contains(buffer_text(&result->err), " cycles matched");
@@ -229,7 +215,7 @@ static void ctrl_c_and_a_closed_pipe_stop_lock_step(void **state) {
 
 static void the_profile_is_that_of_step(void **state) {
     (void)state;
-    char *step = checked_strdup(buffer_text(&SKIM("profile", "-e2 2", "--engine=step")->out));
+    char *step = checked_strdup(printed(SKIM("profile", "-e2 2", "--engine=step")));
     assert_prints(SKIM("profile", "-e2 2", "--engine=rtl"), step);
     free(step);
 }
@@ -265,6 +251,17 @@ static void a_wave_holds_its_window(void **state) {
                     "no cycle fell in its window");
 }
 
+static void a_wave_is_whole_or_untouched(void **state) {
+    (void)state;
+    write_text("old", "precious");
+    assert_not_written("ulimit -f 0;", "cosim -e '2 2' --wave old", "cannot write 'old'");
+    assert_not_written("ulimit -f 4;", "cosim -e '2 2' --wave old", "cannot write 'old'");
+    assert_not_written("ulimit -f 64;", "cosim --random 1 --max-cycles 5K --wave old",
+                       "cannot write");
+    assert_not_written("", "cosim -ea --scheme optimal --to hnf --wave old", "does not apply");
+    assert_string_equal(read_text("old"), "precious");
+}
+
 static void bad_usage_names_the_cause(void **state) {
     (void)state;
     write_text("two.lam", "a\nb\n");
@@ -297,6 +294,7 @@ int main(void) {
         SANDBOXED(the_profile_is_that_of_step),
         SANDBOXED(random_microcode_matches),
         SANDBOXED(a_wave_holds_its_window),
+        SANDBOXED(a_wave_is_whole_or_untouched),
         SANDBOXED(bad_usage_names_the_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

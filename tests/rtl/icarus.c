@@ -1,5 +1,4 @@
 // Icarus Verilog runs the same Verilog as Verilator, from hex files, and agrees with `skim run`.
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,26 +12,21 @@
 
 // Runs store.hex on heap.hex. Appends the decoded output, and returns the cycles.
 static uint64_t run_bench(const char *mem_wait, Buffer *text) {
-    Buffer command = {0};
-    buffer_printf(&command,
-                  "vvp -n \"$SKIM_BENCH\" +store=store.hex +heap=heap.hex +mem_wait=%s "
-                  "+max_cycles=100000",
-                  mem_wait);
     assert_int_equal(setenv("SKIM_BENCH", SKIM_BENCH, 1), 0);
-    FILE *bench = popen(command.data, "r"); // NOLINT(cert-env33-c): the command is the test's own
-    assert_non_null(bench);
-    buffer_free(&command);
+    const Result *bench = run_shell(
+        "vvp -n \"$SKIM_BENCH\" +store=store.hex +heap=heap.hex +mem_wait=%s +max_cycles=100000",
+        mem_wait);
+    assert_int_equal(bench->code, 0);
 
     Decoder decoder;
     SimError why;
     assert_true(decoder_init(&decoder, NULL, 0));
-    char line[256] = "";
-    while (fgets(line, sizeof line, bench) && strncmp(line, "output ", 7) == 0) {
+    char *rest = bench->out.data, *line;
+    while ((line = strsep(&rest, "\n")) && strncmp(line, "output ", 7) == 0) {
         Word word = word_from_bits(strtoull(line + 7, NULL, 16));
         assert_true(decoder_feed(&decoder, &word, 1, buffer_sink(text), &why));
     }
     assert_contains(line, "halt ");
-    assert_int_equal(pclose(bench), 0);
     assert_true(decoder_finish(&decoder, &why));
     decoder_free(&decoder);
     return strtoull(strrchr(line, ' '), NULL, 10);
@@ -66,20 +60,10 @@ static void director_agrees_with_wait_states(void **state) {
     assert_agrees("director", "microcode/director.mc", "2");
 }
 
-static void hex_holds_one_loaded_heap(void **state) {
-    (void)state;
-    write_text("two.lam", "K\nS\n");
-    assert_fails(SKIM("compile", "two.lam", "--emit", "hex"), 2, "--term");
-    assert_int_equal(SKIM("compile", "two.lam", "--emit", "hex", "--term", "2")->code, 0);
-    assert_fails(SKIM("compile", "-e", TERM, "--emit", "hex", "--heap", "16"), 2, "cells");
-    assert_fails(SKIM("compile", "-e", TERM, "--emit", "heap", "--heap", "1K"), 2, "--heap");
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(turner_agrees),
         SANDBOXED(director_agrees_with_wait_states),
-        SANDBOXED(hex_holds_one_loaded_heap),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

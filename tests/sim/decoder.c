@@ -61,8 +61,7 @@ static void assert_refused(const char *before, const char *cause, const Word *wo
     Fixture fixture = begin();
     assert_false(feed(&fixture, words, count) && decoder_finish(&fixture.decoder, &fixture.error));
     assert_string_equal(buffer_text(&fixture.texts[TEXT_RESULT]), before);
-    if (!strstr(fixture.error.message, cause))
-        fail_msg("'%s' does not mention '%s'", fixture.error.message, cause);
+    assert_contains(fixture.error.message, cause);
     end(&fixture);
 }
 
@@ -91,8 +90,8 @@ static void binders_pass_over_free_names(void **state) {
     const char *const variables[] = {"c", "a1", "a", "b0", "b01", "B", "a", "b99999999999999"};
     const char *const names[] = {[0] = "b", [1] = "d", [23] = "z", [24] = "b1", [49] = "a2"};
     Decoder decoder;
-    assert_true(decoder_init(&decoder, variables, sizeof variables / sizeof *variables));
-    for (uint32_t level = 0; level < sizeof names / sizeof *names; level++) {
+    assert_true(decoder_init(&decoder, variables, COUNT(variables)));
+    for (uint32_t level = 0; level < COUNT(names); level++) {
         char name[DECODER_NAME_SIZE];
         size_t length = decoder_binder_name(&decoder, level, name);
         assert_int_equal(length, strlen(name));
@@ -166,7 +165,7 @@ static void a_damaged_state_is_invalid(void **state) {
     damaged[1].phase = DECODER_IDLE;
     damaged[2].phase = DECODER_QUOTED;
     damaged[3].stack_capacity = 1;
-    for (size_t i = 0; i < sizeof damaged / sizeof *damaged; i++)
+    for (size_t i = 0; i < COUNT(damaged); i++)
         assert_false(decoder_is_valid(&damaged[i]));
     end(&fixture);
 }

@@ -48,7 +48,7 @@ static void the_alu_makes_values(void **state) {
     bench->r[1] = word_make(0x9234, 0x80000016);
     bench->r[2] = word_make(0, 0x1c);
     bench->machine->ports.input_ended = true;
-    for (uint32_t alu = 0; alu < sizeof values / sizeof *values; alu++) {
+    for (uint32_t alu = 0; alu < COUNT(values); alu++) {
         RUN(bench, .bus_a = 1, .bus_b = 2, .alu = alu, .result = 3);
         assert_int_equal(bench->r[3], word_make(0x9234, values[alu]));
     }
@@ -62,7 +62,7 @@ static void the_alu_makes_labels(void **state) {
         [LABELLING_REST] = 0x8ee5,  [LABELLING_CODED] = 0xa9a6};
     bench->r[1] = word_make(0x1234, 7);
     bench->r[2] = word_make(0xf775, 0x1a9a);
-    for (uint32_t labelling = 0; labelling < sizeof labels / sizeof *labels; labelling++) {
+    for (uint32_t labelling = 0; labelling < COUNT(labels); labelling++) {
         RUN(bench, .bus_a = 1, .bus_b = 2, .labelling = labelling, .literal_label = 0x80f6,
             .result = 3);
         assert_int_equal(bench->r[3], word_make(labels[labelling], 7));
@@ -107,7 +107,7 @@ static void conditions_choose_the_jump(void **state) {
         {CONDITION_BITS, 0, 0, 0, 6, 0, 4, true},
         {CONDITION_FULL, 0, 0, 0, 0, 0, 0, true},
     };
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
+    for (size_t i = 0; i < COUNT(cases); i++)
         for (uint32_t invert = 0; invert < 2; invert++) {
             bench->r[1] = word_make(cases[i].a_label, cases[i].a);
             bench->r[2] = word_make(cases[i].b_label, cases[i].b);

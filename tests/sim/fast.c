@@ -1,14 +1,11 @@
-// `fast` against `step` on random microcode, and the cache of native code.
+// `fast` against `step` on random microcode.
 #include "sim/fast.h"
 
-#include <glob.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "sim/random/machine.h"
 #include "sim/step.h"
+#include "tests/common/machines.h"
 #include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 
@@ -30,16 +27,6 @@ static void trial_end(Trial *trial) {
     program_free(&trial->program);
 }
 
-static void assert_agree(const Machine *left, const Machine *right) {
-    assert_int_equal(left->cycles, right->cycles);
-    assert_int_equal(machine_hash(left), machine_hash(right));
-    assert_memory_equal(left->hits, right->hits, (left->program->word_count + 1) * sizeof(Hits));
-    assert_int_equal(left->ports.input_next, right->ports.input_next);
-    assert_int_equal(left->ports.output_count, right->ports.output_count);
-    assert_memory_equal(left->ports.output, right->ports.output,
-                        left->ports.output_count * sizeof(Word));
-}
-
 // Gives the cycles compared.
 static uint64_t compare_engines(uint64_t seed, uint32_t scale) {
     Trial trials[2];
@@ -54,7 +41,7 @@ static uint64_t compare_engines(uint64_t seed, uint32_t scale) {
         uint64_t until = trials[0].machine->cycles + random_below(&stops, 5000);
         stop = fast_run(fast, trials[0].machine, until);
         assert_int_equal(step_run(trials[1].machine, until), stop);
-        assert_agree(trials[0].machine, trials[1].machine);
+        assert_same_run(trials[0].machine, trials[1].machine);
         for (int i = 0; i < 2; i++) {
             if (stop == STOP_INPUT_WANTED)
                 random_feed(&trials[i].random, trials[i].machine);
@@ -79,71 +66,7 @@ static void the_engines_agree_at_any_cycle(void **state) {
     assert_true(cycles > 10000 * count);
 }
 
-static bool has_native_code(SimError *error) {
-    Trial trial;
-    trial_start(&trial, 1, 0);
-    Fast *fast = fast_new(&trial.program, NULL, error);
-    bool found = fast != NULL;
-    fast_free(fast);
-    trial_end(&trial);
-    return found;
-}
-
-static bool is_cached(void) {
-    SimError error;
-    setenv("SKIM_CC", "skim-has-no-such-compiler", 1);
-    bool found = has_native_code(&error);
-    unsetenv("SKIM_CC");
-    if (!found)
-        assert_string_equal(error.message, "cannot run the C compiler 'skim-has-no-such-compiler': "
-                                           "No such file or directory");
-    return found;
-}
-
-static void a_damaged_entry_is_built_again(void **state) {
-    (void)state;
-    SimError error;
-    assert_false(is_cached());
-    assert_true(has_native_code(&error));
-    assert_true(is_cached());
-
-    glob_t entries;
-    assert_int_equal(glob("skim/*", 0, NULL, &entries), 0);
-    assert_int_equal(entries.gl_pathc, 1);
-    assert_int_equal(truncate(entries.gl_pathv[0], 5000), 0);
-    globfree(&entries);
-    assert_false(is_cached());
-    assert_true(has_native_code(&error));
-    assert_true(is_cached());
-}
-
-static void two_runs_fill_the_cache_at_once(void **state) {
-    (void)state;
-    SimError error;
-    pid_t child = fork();
-    bool built = has_native_code(&error);
-    if (child == 0)
-        _exit(!built);
-    int status;
-    assert_int_equal(waitpid(child, &status, 0), child);
-    assert_int_equal(status, 0);
-    assert_true(built && is_cached());
-}
-
-static void a_home_that_takes_no_cache_is_done_without(void **state) {
-    (void)state;
-    SimError error;
-    setenv("XDG_CACHE_HOME", "/dev/null", 1);
-    assert_true(has_native_code(&error));
-    assert_false(is_cached());
-}
-
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        SANDBOXED(the_engines_agree_at_any_cycle),
-        SANDBOXED(a_damaged_entry_is_built_again),
-        SANDBOXED(two_runs_fill_the_cache_at_once),
-        SANDBOXED(a_home_that_takes_no_cache_is_done_without),
-    };
+    const struct CMUnitTest tests[] = {SANDBOXED(the_engines_agree_at_any_cycle)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

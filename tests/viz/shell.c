@@ -14,11 +14,12 @@ static Shell shell;
 
 static int open_shell(void **state) {
     Diagnostic error = {0};
+    assert_int_equal(sandbox_enter(state), 0);
     options = options_default();
     options.heap = 4096;
     assert_true(shell_open(&shell, &options, &error));
     shell_resize(&shell, 1280, 720, 1);
-    return sandbox_enter(state);
+    return 0;
 }
 
 static int close_shell(void **state) {
@@ -86,7 +87,7 @@ static void keys_step_between_collections(void **state) {
     event_drop(&shell, in_source_tree("examples/five-million.lam"));
     const char *keys[] = {"PageDown", "PageDown", "PageDown", "PageUp"};
     const uint64_t collections[] = {0, 1, 2, 1};
-    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+    for (size_t i = 0; i < COUNT(keys); i++) {
         event_key(&shell, keys[i]);
         settle();
         assert_int_equal(shell.player.pause, PAUSE_ARRIVED);
@@ -126,12 +127,16 @@ static void a_screenshot_needs_no_display(void **state) {
     int width, height, channels;
     uint8_t *image = stbi_load("a.png", &width, &height, &channels, 3);
     assert_true(image && width == 1280 && height == 720);
-    for (int i = 0; i < width * 40; i++)
+    for (int i = 0; i < width * height; i++)
         assert_int_equal(image[3 * i] << 16 | image[3 * i + 1] << 8 | image[3 * i + 2],
                          shell.canvas.pixels[i]);
     stbi_image_free(image);
     assert_fails(SKIM("view", "--size", "1280"), 2, "as in 1920x1080");
     assert_fails(SKIM("view", "--screenshot", "no/a.png"), 2, "cannot write 'no/a.png'");
+    assert_fails(SKIM("view", ".", "--screenshot", "a.png"), 2, "it is a folder");
+    write_text("old", "precious");
+    assert_not_written("ulimit -f 1;", "view --size 320x320 --screenshot old", "File too large");
+    assert_string_equal(read_text("old"), "precious");
     setenv("SDL_VIDEODRIVER", "offscreen", 1);
     assert_fails(SKIM("view"), 2, "cannot open a window");
 }

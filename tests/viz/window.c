@@ -61,28 +61,12 @@ static int stop_server(void **state) {
     return waitpid(server, NULL, 0) != server;
 }
 
-// Returns its first line of output, until the next call. The arguments are as a shell reads them.
-PRINTF_LIKE(1, 2) static const char *xdotool(const char *format, ...) {
-    static char line[256];
-    Buffer command = {0};
-    buffer_append_text(&command, "xdotool ");
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&command, format, arguments);
-    va_end(arguments);
-    FILE *output = popen(command.data, "r"); // NOLINT(cert-env33-c): the words are this file's
-    assert_non_null(output);
-    if (!fgets(line, sizeof line, output))
-        line[0] = '\0';
-    line[strcspn(line, "\n")] = '\0';
-    pclose(output);
-    buffer_free(&command);
-    return line;
-}
+// Its output, until the next call. The arguments are as a shell reads them.
+#define XDOTOOL(...) buffer_text(&run_shell("xdotool " __VA_ARGS__)->out)
 
 static const char *await_title(const char *part) {
     const char *title = "";
-    for (int i = 0; i < POLLS && !strstr(title = xdotool("getwindowname %s", window), part); i++)
+    for (int i = 0; i < POLLS && !strstr(title = XDOTOOL("getwindowname %s", window), part); i++)
         usleep(POLL_MICROSECONDS);
     assert_contains(title, part);
     return title;
@@ -99,25 +83,25 @@ static const char *await_rest(const char *state) {
 static void open_view(Process process) {
     viewer = process;
     const char *found = "";
-    for (int i = 0; i < POLLS && !*(found = xdotool("search --onlyvisible --name ' - skim$'")); i++)
+    for (int i = 0; i < POLLS && !*(found = XDOTOOL("search --onlyvisible --name ' - skim$'")); i++)
         usleep(POLL_MICROSECONDS);
     assert_true(*found);
-    snprintf(window, sizeof window, "%s", found);
-    xdotool("windowfocus %s", window);
+    snprintf(window, sizeof window, "%.*s", (int)strcspn(found, "\n"), found);
+    XDOTOOL("windowfocus %s", window);
 }
 
 static void press(const char *keys) {
-    xdotool("key --delay 2 %s", keys);
+    XDOTOOL("key --delay 2 %s", keys);
 }
 
 static void answer(const char *key, const char *text) {
     press(key);
-    xdotool("type --delay 2 '%s'", text);
+    XDOTOOL("type --delay 2 '%s'", text);
     press("Return");
 }
 
 static void click(const char *place) {
-    xdotool("mousemove --window %s %s mousedown 1 mouseup 1", window, place);
+    XDOTOOL("mousemove --window %s %s mousedown 1 mouseup 1", window, place);
 }
 
 // Returns the report's reductions.
@@ -171,9 +155,9 @@ static void buttons_step_and_reset(void **state) {
 static void the_timeline_follows_a_drag(void **state) {
     (void)state;
     VIEW("-e", OMEGA);
-    xdotool("mousemove --window %s 1042 673 mousedown 1", window);
+    XDOTOOL("mousemove --window %s 1042 673 mousedown 1", window);
     await_title("cycle 80,");
-    xdotool("mousemove --window %s 460 600 mouseup 1", window);
+    XDOTOOL("mousemove --window %s 460 600 mouseup 1", window);
     await_title("cycle 25,");
     LEAVE_AS("-e", OMEGA, "--max-cycles", "25");
 }
@@ -229,7 +213,7 @@ static void typed_input_reaches_the_program(void **state) {
 static void a_small_window_shrinks_its_buttons(void **state) {
     (void)state;
     VIEW("-e", TERM);
-    xdotool("windowsize %s 590 330", window);
+    XDOTOOL("windowsize %s 590 330", window);
     press("Right");
     await_title("cycle 1,");
     click("233 10");

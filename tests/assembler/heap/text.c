@@ -179,6 +179,7 @@ static void mangled_text_is_refused_or_prints_back(void **state) {
     static const char TEXT[] = "scheme s\nconstructors C\n@a~2 @1 = *T[C]@1, \"\\x41\":0x1\n"
                                "root = UNARY[!#!#!](($x '\\n') -1) ; end\n";
     static const char EDITS[] = "\n \"'\\()[]@,=*0a";
+    size_t accepted = 0;
     for (size_t i = 0; i < (sizeof TEXT - 1) * sizeof EDITS; i++) {
         char text[sizeof TEXT];
         memcpy(text, TEXT, sizeof TEXT);
@@ -190,10 +191,12 @@ static void mangled_text_is_refused_or_prints_back(void **state) {
             assert_prints_back(images);
         else
             assert_true(diagnostic_failed(&error));
+        accepted += images.count;
         heap_images_free(&images);
         source_free(source);
         diagnostic_free(&error);
     }
+    assert_true(accepted > sizeof TEXT);
 }
 
 int main(void) {

@@ -136,7 +136,7 @@ static uint64_t shape_of(const Machine *machine, uint32_t address, int depth) {
 static void names_follow_their_cells(void **state) {
     (void)state;
     static const uint32_t heaps[] = {600, 5000, 1 << 20};
-    for (size_t i = 0; i < sizeof heaps / sizeof *heaps; i++) {
+    for (size_t i = 0; i < COUNT(heaps); i++) {
         Rig rig;
         rig_open(&rig, ECHO, heaps[i], 0);
         give_all_input(&rig);
@@ -175,11 +175,11 @@ static bool moves_the_limit(const Machine *now, const Machine *before, Signals s
 }
 
 static void assert_stops(Rig *rig, Debugger *debugger, Until until, Stops *stops, uint64_t budget) {
-    enum { COUNT = 12 };
-    uint64_t cycles[COUNT];
+    enum { STOPS = 12 };
+    uint64_t cycles[STOPS];
     Machine *twin = boot_twin(rig);
     static Machine before;
-    for (int i = 0; i < COUNT;) {
+    for (int i = 0; i < STOPS;) {
         before.data = twin->data;
         before.sequencer = twin->sequencer;
         Signals signals = step_signals(twin);
@@ -189,13 +189,13 @@ static void assert_stops(Rig *rig, Debugger *debugger, Until until, Stops *stops
     }
     machine_free(twin);
     timeline_seek(rig->timeline, 0);
-    for (int i = 0; i < 2 * COUNT - 1; i++) {
+    for (int i = 0; i < 2 * STOPS - 1; i++) {
         Pause pause;
         do
-            pause = (i < COUNT ? debugger_forward : debugger_back)(debugger, until, budget);
+            pause = (i < STOPS ? debugger_forward : debugger_back)(debugger, until, budget);
         while (pause == PAUSE_BUDGET);
         assert_int_equal(pause, until == UNTIL_BREAKPOINT ? PAUSE_BREAKPOINT : PAUSE_ARRIVED);
-        assert_int_equal(rig->machine->cycles, cycles[i < COUNT ? i : 2 * COUNT - 2 - i]);
+        assert_int_equal(rig->machine->cycles, cycles[i < STOPS ? i : 2 * STOPS - 2 - i]);
     }
     assert_int_equal(debugger_back(debugger, until, UINT64_MAX), PAUSE_AT_FIRST);
 }

@@ -131,7 +131,7 @@ static void names_stay_text_in_dot(void **state) {
     Watched watched = watch_term("let two = \\f x.f (f x) in two two", "turner", 200);
     watched.timeline->scene.names[0].name = "\"]|{<b>&\\N\n\xff";
     char *dot = dot_text(&watched.subject, NULL, DOT_CELLS_DEFAULT);
-    assert_non_null(strstr(dot, "\\\"]\\|\\{\\<b\\>&amp;\\\\N??\\ ["));
+    assert_contains(dot, "\\\"]\\|\\{\\<b\\>&amp;\\\\N??\\ [");
     free(dot);
     watched_free(&watched);
 }
@@ -153,7 +153,7 @@ static void words_are_described(void **state) {
         {"MOVED", "MOVED(COPIED)→40", 0, 40},
     };
     Watched watched = watch_term("I", "director", 200);
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    for (size_t i = 0; i < COUNT(cases); i++) {
         uint32_t tag = program_tag_named(watched.machine->program, cases[i].tag);
         Word word = word_make(label_make(tag, cases[i].code), cases[i].value);
         assert_string_equal(describe_word(&watched.subject, word).text, cases[i].text);

@@ -1,4 +1,4 @@
-// The term as text, against the reference normaliser and against texts worked out by hand.
+// The term as text, against the reference normaliser and against texts written out in full.
 #include "sim/debug/term.h"
 
 #include <stdlib.h>
@@ -109,6 +109,7 @@ static void a_collection_leaves_the_text_alone(void **state) {
         Debugger debugger = {.timeline = watched.timeline};
         assert_int_equal(debugger_forward(&debugger, UNTIL_COLLECTION, UINT64_MAX), PAUSE_ARRIVED);
         TermText before = term_text(&watched.subject, (TermStyle){0});
+        assert_int_equal(profile_totals(watched.machine).collections, 0);
         while (profile_totals(watched.machine).collections == 0) {
             timeline_step(watched.timeline);
             TermText now = term_text(&watched.subject, (TermStyle){0});
@@ -196,7 +197,7 @@ static void frames_are_written_as_their_primitives(void **state) {
         "(- 3 (f (",           "(- 3 (- 2 (f (", "(- 3 (- 2 (- 1 (True 0 ",
         "(- 3 (- 2 (- 1 0)))", "(- 3 (- 2 1))",  "(- 3 1)"};
     Watched watched = watch_haskell("main = f 3\nf n = if n < 1 then 0 else n - f (n - 1)\n");
-    size_t seen = 0, count = sizeof stages / sizeof *stages;
+    size_t seen = 0, count = COUNT(stages);
     while (seen < count && watch_reduction(&watched)) {
         TermText term = term_text(&watched.subject, (TermStyle){0});
         seen += strstr(term.text, stages[seen]) != NULL;

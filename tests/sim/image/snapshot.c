@@ -6,6 +6,7 @@
 #include "sim/step.h"
 #include "support/buffer.h"
 #include "tests/common/images.h"
+#include "tests/common/machines.h"
 #include "tests/common/sink.h"
 #include "tests/common/test.h"
 
@@ -27,16 +28,6 @@ static void run(Machine *machine, uint64_t until, Random *input) {
         else
             machine->ports.output_count = 0;
     }
-}
-
-static void assert_same_run(const Machine *actual, const Machine *expected) {
-    assert_int_equal(machine_hash(actual), machine_hash(expected));
-    assert_int_equal(actual->cycles, expected->cycles);
-    assert_memory_equal(actual->hits, expected->hits,
-                        (expected->program->word_count + 1) * sizeof(Hits));
-    assert_int_equal(actual->ports.output_count, expected->ports.output_count);
-    assert_memory_equal(actual->ports.output, expected->ports.output,
-                        expected->ports.output_count * sizeof(Word));
 }
 
 static void a_resumed_run_ends_as_an_unbroken_one(void **state) {
@@ -74,7 +65,7 @@ static void the_host_goes_on_in_the_middle_of_a_term(void **state) {
     (void)state;
     const Word term[] = {token(TOKEN_LAMBDA, 0), token(TOKEN_APPLY, 0), token(TOKEN_FREE, 0),
                          token(TOKEN_APPLY, 0),  token(TOKEN_BOUND, 0), token(TOKEN_BOUND, 0)};
-    const size_t count = sizeof term / sizeof *term;
+    const size_t count = COUNT(term);
     Microprogram program = sample_program();
     Machine *machine = machine_new(&program, 100, 0, &error);
     for (size_t cut = 0; cut <= count; cut++) {

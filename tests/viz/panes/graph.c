@@ -1,4 +1,5 @@
 // The graph pane under the mouse. A right click breaks on a cell, which tells what is drawn there.
+#include "tests/common/sandbox.h"
 #include "tests/common/test.h"
 #include "viz/events.h"
 #include "viz/layout.h"
@@ -75,6 +76,6 @@ static void cells_open_move_and_are_followed(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(cells_open_move_and_are_followed)};
+    const struct CMUnitTest tests[] = {SANDBOXED(cells_open_move_and_are_followed)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,10 +1,10 @@
 // What the viewer's panes work out before they draw.
 #include <string.h>
 
-#include "compiler/lam/parser.h"
 #include "sim/load.h"
 #include "tests/assembler/common.h"
 #include "tests/common/run.h"
+#include "tests/common/terms.h"
 #include "viz/panes/model/activity.h"
 #include "viz/panes/model/census.h"
 #include "viz/panes/model/listing.h"
@@ -45,7 +45,7 @@ static void only_the_paths_that_matter_are_lit(void **state) {
         {"word flow=goto alu=input labelling=k result=r1",
          .waiting = BIT(INPUT) | BIT(ALU) | BIT(RESULT) | BIT(SEQUENCER)},
     };
-    for (const PathCase *each = cases; each < cases + sizeof cases / sizeof *cases; each++) {
+    for (const PathCase *each = cases; each < cases + COUNT(cases); each++) {
         Buffer text = {0};
         buffer_printf(&text, "start: %s\ngoto start\n", each->line);
         Microprogram program = assemble_or_fail(text.data, NULL);
@@ -63,7 +63,7 @@ static void only_the_paths_that_matter_are_lit(void **state) {
 // A run of some thousands of cycles, with several collections.
 static Machine *boot(const char *scheme) {
     TermPool pool = {0};
-    const Term *term = lam_parse_string(&pool, "3 2 2 I I", &(Map){0}, &(Diagnostic){0});
+    const Term *term = parse_or_fail(&pool, "3 2 2 I I");
     HeapImage image = compile_or_fail(term, scheme, (SchemeOptions){0});
     SimError error;
     Machine *machine = machine_new(program_or_fail(scheme), 400, 1, &error);
@@ -85,7 +85,7 @@ static void the_lit_paths_account_for_every_change(void **state) {
         step_run(machine, machine->cycles + 1);
         for (uint32_t source = SOURCE_R1; source < SOURCE_COUNT; source++) {
             Word expected = before.registers[source];
-            for (size_t i = 0; i < sizeof in_order / sizeof *in_order; i++) {
+            for (size_t i = 0; i < COUNT(in_order); i++) {
                 Traffic traffic = activity.paths[in_order[i]];
                 if (traffic.use == USE_LIVE &&
                     strcmp(traffic.name, program_register_name(machine->program, source)) == 0)
@@ -119,7 +119,7 @@ static void heat_goes_to_a_macro_and_to_its_use(void **state) {
     }
     static const uint64_t cycles[] = {0, 4, 0, 3, 0, 0, 4, 3, 1};
     static const uint32_t statements[] = {1, 2, 2, 4, 4, 6, 7, 8, 9};
-    for (uint32_t i = 0; i < sizeof cycles / sizeof *cycles; i++) {
+    for (uint32_t i = 0; i < COUNT(cycles); i++) {
         const ListedLine *line = listed_line(&listing, (SourceLine){0, i + 1});
         assert_int_equal(line->cycles, cycles[i]);
         assert_int_equal(line->has_words, cycles[i] != 0);

@@ -3,7 +3,6 @@
 
 #include "cli/session/batch.h"
 #include "sim/step.h"
-
 #include "tests/common/process.h"
 #include "tests/common/sandbox.h"
 #include "tests/common/test.h"
