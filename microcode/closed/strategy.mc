@@ -100,6 +100,8 @@ overhead collect
 collect_with_v:
         focus <- BINDER(SUBST):new(focus, v), goto collect
 
+overhead unwind
+
 reenter:
         dispatch eval(focus)
 

@@ -30,6 +30,28 @@ macro forward(pointer, onward)
         pointer <- x, goto onward
 end
 
+; The live data lies from IMAGE_BASE up to `free`. The heap counts as full when less than a
+; sixteenth of that would be left to work in: beyond it, a run would do little but collect.
+; It is a macro so that `start` has a copy, and a run that never collects has no cycles here.
+macro size_spaces(onward)
+        f <- free - IMAGE_BASE
+        read BOOT_HEAP
+        g <- T - IMAGE_BASE
+        g <- g >> 1                             ; the largest that a space can be
+        k <- f >> 2
+        k <- k >> 2
+        k <- k + f
+        k <- k + MARGIN
+        if k below g goto .size
+        halt heap_full
+.size:  k <- f << 2
+        k <- k + NURSERY
+        if g below k then k <- g
+        t <- IMAGE_BASE
+        cell[SPACES] <- (k, t)
+        limit <- k + (IMAGE_BASE - MARGIN), goto onward
+end
+
 ; For a rule that has left the link above its redex in H.
 collect_above:
         up <- H
@@ -56,24 +78,7 @@ collect:
         limit <- k - MARGIN
         if full goto collect else goto reenter
 
-; The live data lies from IMAGE_BASE up to `free`. The heap counts as full when less than a
-; sixteenth of that would be left to work in: beyond it, a run would do little but collect.
-resize: f <- free - IMAGE_BASE
-        read BOOT_HEAP
-        g <- T - IMAGE_BASE
-        g <- g >> 1                             ; the largest that a space can be
-        k <- f >> 2
-        k <- k >> 2
-        k <- k + f
-        k <- k + MARGIN
-        if k below g goto .size
-        halt heap_full
-.size:  k <- f << 2
-        k <- k + NURSERY
-        if g below k then k <- g
-        t <- IMAGE_BASE
-        cell[SPACES] <- (k, t)
-        limit <- k + (IMAGE_BASE - MARGIN), goto reenter
+resize: size_spaces(reenter)
 
 ; x points at an indirection to T, and k is 0. Leaves in x the forwarded word at the end of the
 ; chain, and in every indirection on it too, so that no chain is walked twice.

@@ -1,4 +1,5 @@
 ; The start of a run: the first frame, and the tokens in which a term is printed.
+; Include collect.mc first.
 
 register level = r12        ; VAR(BOUND), with the number of lambdas open
 
@@ -29,4 +30,10 @@ start:  read BOOT_HEAP
         ind <- IND
         level <- VAR(BOUND)
         x <- VAR(END)
-        tail[up] <- x, goto resize
+        tail[up] <- x
+when REFCOUNT
+        size_spaces(.spare)
+.spare: fresh_spare, goto evaluate_focus
+otherwise
+        size_spaces(reenter)
+end

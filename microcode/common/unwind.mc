@@ -18,6 +18,7 @@ when REFCOUNT
         overhead collect
         fresh_spare
         overhead unwind
+evaluate_focus:
 end
         if up is not BACK dispatch eval(focus) else read up
 apply:  x <- T, dispatch eval(focus)

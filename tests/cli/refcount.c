@@ -57,7 +57,8 @@ static void programs_print_the_same_in_as_many_reductions(void **state) {
     globfree(&programs);
 }
 
-// Under Turner's rules the counts change where a cell comes from, but not how many are built.
+// Under Turner's rules the counts change where a cell comes from, but not how many are built. One
+// more is taken, as the first spare.
 static void recovered_and_allocated_cells_add_up(void **state) {
     (void)state;
     assert_prints(SKIM("run", "-e", TERM, "--json", "r.json"), NORMAL_FORM);
@@ -65,7 +66,7 @@ static void recovered_and_allocated_cells_add_up(void **state) {
     json_int_t built = reported("cells_allocated");
     assert_prints(SKIM("run", "-e", TERM, "-O", "refcount", "--json", "r.json"), NORMAL_FORM);
     assert_true(reported("cells_recovered") > 0);
-    assert_int_equal(reported("cells_recovered") + reported("cells_allocated"), built);
+    assert_int_equal(reported("cells_recovered") + reported("cells_allocated"), built + 1);
     const Result *profile = SKIM("profile", "-e", TERM, "-O", "refcount");
     assert_contains(profile->out.data, "recovered at once");
 }
