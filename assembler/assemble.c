@@ -121,8 +121,8 @@ static const Source *probe_source(Assembly *as, const char *text) {
     return source;
 }
 
-Assembly *probe_open(const char *declarations) {
-    Assembly *as = assembly_new(NULL, checked_calloc(1, sizeof(Diagnostic)));
+Assembly *probe_open(const char *declarations, const AssembleOptions *options) {
+    Assembly *as = assembly_new(options, checked_calloc(1, sizeof(Diagnostic)));
     const Source *source = probe_source(as, declarations);
     if (source && run_passes(as, source, NULL, NULL))
         return as;

@@ -3,7 +3,8 @@
 
 #include "assembler/pattern.h"
 
-// A local label belongs to the expansion that wrote it, or else to the last plain label.
+// A local label belongs to the expansion that wrote it, or else to the last plain label of its
+// file.
 static const char *label_key(Assembly *as, const Token *token) {
     if (token->kind != LEX_LOCAL)
         return format_text(as, ":%s", token->text);
@@ -177,6 +178,11 @@ void assemble_code(Assembly *as) {
     for (size_t i = 0; i < as->lines.count; i++) {
         const Line *line = &as->lines.items[i];
         as->at = line->tokens + line->is_label;
+        // So that the library's local labels never meet those of a file that includes it.
+        if (i > 0 && line->used.file != line[-1].used.file) {
+            as->scope++;
+            as->scope_name = NULL;
+        }
         if (line->is_label && take(as, "["))
             define_entry(as, line->tokens);
         else if (line->is_label)

@@ -116,7 +116,7 @@ static void choose_labels(Disassembly *dis) {
 static Disassembly disassembly_open(const Microprogram *program) {
     Disassembly dis = {.program = *program};
     write_declarations(program, &dis.declarations);
-    dis.probe = probe_open(dis.declarations.data);
+    dis.probe = probe_open(dis.declarations.data, NULL);
     if (!dis.probe) {
         dis.program = (Microprogram){.scheme = program->scheme,
                                      .words = program->words,
@@ -126,7 +126,7 @@ static Disassembly disassembly_open(const Microprogram *program) {
         buffer_append_text(&dis.declarations,
                            "; The declarations contradict each other, and are left out.\n");
         write_declarations(&dis.program, &dis.declarations);
-        dis.probe = probe_open(dis.declarations.data);
+        dis.probe = probe_open(dis.declarations.data, NULL);
     }
     choose_labels(&dis);
     return dis;

@@ -3,18 +3,20 @@
 
 #include "assembler/assembly.h"
 
+// A user's file may have any other word as a name, so this list never grows.
+const char *const reserved_words[] = {
+    "and",       "are",      "at",       "atom",    "below",    "bump",      "call",  "cell",
+    "code",      "coded",    "const",    "defined", "dispatch", "done",      "else",  "end",
+    "fits",      "full",     "goto",     "halt",    "has",      "head",      "if",    "include",
+    "input",     "is",       "label",    "lacks",   "like",     "limit",     "macro", "marked",
+    "new",       "nop",      "not",      "option",  "or",       "otherwise", "out",   "outcome",
+    "overflows", "overhead", "property", "read",    "register", "rest",      "retag", "return",
+    "rule",      "same",     "scheme",   "table",   "tag",      "tagged",    "tags",  "tail",
+    "then",      "unmarked", "when",     "with",    "without",  "word",      NULL};
+
 bool is_reserved(const char *text) {
-    static const char *const words[] = {
-        "and",       "are",      "at",       "atom",    "below",    "bump",      "call",  "cell",
-        "code",      "coded",    "const",    "defined", "dispatch", "done",      "else",  "end",
-        "fits",      "full",     "goto",     "halt",    "has",      "head",      "if",    "include",
-        "input",     "is",       "label",    "lacks",   "like",     "limit",     "macro", "marked",
-        "new",       "nop",      "not",      "option",  "or",       "otherwise", "out",   "outcome",
-        "overflows", "overhead", "property", "read",    "register", "rest",      "retag", "return",
-        "rule",      "same",     "scheme",   "table",   "tag",      "tagged",    "tags",  "tail",
-        "then",      "unmarked", "when",     "with",    "without",  "word"};
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        if (strcmp(words[i], text) == 0)
+    for (const char *const *word = reserved_words; *word; word++)
+        if (strcmp(*word, text) == 0)
             return true;
     return false;
 }

@@ -40,7 +40,9 @@ bool token_is_name(const Token *token);
 // Whether a name needs no quotes to be one token.
 bool is_plain_name(const char *text);
 
-// Whether a bare name would be taken for part of the language where a value can stand.
+// The bare names that would be taken for part of the language where a value can stand. A null ends
+// the array.
+extern const char *const reserved_words[];
 bool is_reserved(const char *text);
 
 #endif

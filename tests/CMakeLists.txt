@@ -34,6 +34,7 @@ skim_test(microcode/closure skim_test_compiler)
 skim_test(microcode/optimal skim_test_compiler)
 skim_test(microcode/closed skim_test_compiler)
 skim_test(microcode/refcount skim_test_compiler)
+skim_test(microcode/tools skim_test_run skim_assembler)
 
 add_library(skim_test_annotated STATIC compiler/annotated/samples.c)
 target_link_libraries(skim_test_annotated PUBLIC skim_test_common)
@@ -69,6 +70,7 @@ skim_test(assembler/round_trip skim_assembler)
 
 skim_test(viz/panes/model skim_pane_model skim_test_run)
 
+skim_test(released/library skim_assembler skim_microcode_sources skim_test_common)
 skim_test(released/samples skim_test_process)
 
 add_subdirectory(cli)
