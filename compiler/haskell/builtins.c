@@ -21,7 +21,8 @@ Builtins builtins_new(Arena *arena) {
     lists->constructors[LIST_NIL].machine = (Constructor){"[]", .arity = 0};
     lists->constructors[LIST_CONS].machine = (Constructor){":", .arity = 2};
     lists->constructors[LIST_CONS].precedence = CONS_PRECEDENCE;
-    return (Builtins){arena, booleans, lists, .cons = core_constructor(arena, &lists->constructors[LIST_CONS])};
+    return (Builtins){arena, booleans, lists,
+                      .cons = core_constructor(arena, &lists->constructors[LIST_CONS])};
 }
 
 void builtins_free(Builtins *builtins) {

@@ -30,7 +30,7 @@ struct DataType {
     DataConstructor *constructors;
     size_t count;
     const Place *place; // of its declaration or its first use; null if it is built in
-    bool is_open; // undeclared: its one constructor has siblings that we do not know
+    bool is_open;       // undeclared: its one constructor has siblings that we do not know
     bool is_boolean, is_newtype, is_numbered;
 };
 

@@ -56,7 +56,8 @@ static bool desugar(Desugarer *run, const Module *prelude, const Module *program
 static Term *translate(TermPool *pool, Arena *arena, const Module *prelude, const Module *program,
                        Place start, Diagnostic *error) {
     Builtins builtins = builtins_new(arena);
-    Desugarer desugarer = {arena, &builtins, .names = names_new(&builtins, error), .memory = {start}};
+    Desugarer desugarer = {arena, &builtins, .names = names_new(&builtins, error),
+                           .memory.place = start};
     Roots roots = {0};
     Term *term = NULL;
     if (desugar(&desugarer, prelude, program, start, &roots)) {

@@ -78,7 +78,8 @@ static Core *apply(Arena *arena, Core *old, Core *function, Core *argument) {
 
 static Core *apply_all(Arena *arena, Core *function, const Arguments *arguments) {
     for (; arguments; arguments = arguments->rest)
-        function = apply(arena, arguments->application, function, simplify(arena, first_of(arguments), NULL));
+        function = apply(arena, arguments->application, function,
+                         simplify(arena, first_of(arguments), NULL));
     return function;
 }
 

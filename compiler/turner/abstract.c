@@ -116,6 +116,12 @@ static CombinatorTerm *abstract(Abstractor *run, CombinatorTerm *node, uint32_t 
                  right);
 }
 
+static CombinatorTerm *leaf(Translation *translation, const Term *term) {
+    CombinatorTerm *node = ARENA_NEW(&translation->arena, CombinatorTerm);
+    *node = (CombinatorTerm){.leaf = term, .level = translation_level(translation, term)};
+    return node;
+}
+
 static CombinatorTerm *translate(Abstractor *run, const Term *term, uint32_t level) {
     if (term->kind == TERM_LAM) {
         run->translation->levels[term->lam.binder->id] = level + 1;
@@ -125,15 +131,13 @@ static CombinatorTerm *translate(Abstractor *run, const Term *term, uint32_t lev
         CombinatorTerm *function = translate(run, term->app.function, level);
         return apply(run, function, translate(run, term->app.argument, level));
     }
-    CombinatorTerm *node = ARENA_NEW(&run->translation->arena, CombinatorTerm);
-    *node = (CombinatorTerm){.leaf = term, .level = translation_level(run->translation, term)};
-    return node;
+    return leaf(run->translation, term);
 }
 
 CombinatorTerm *turner_abstract(Translation *translation, const Term *term) {
+    if (term->depth == 1) // as each character of a string is, which needs no set of combinators
+        return leaf(translation, term);
     Abstractor run = {.translation = translation};
-    if (term->depth == 1) // a leaf, as each field of a program's data is, needs no combinators
-        return translate(&run, term, 0);
     run.combinators = arena_alloc(&translation->arena, COMBINATOR_COUNT, sizeof *run.combinators);
     for (size_t i = 0; i < COMBINATOR_COUNT; i++)
         run.combinators[i].leaf = &COMBINATORS[i].atom;

@@ -39,7 +39,8 @@ static void fixity(Parser *parser, Declarations *declarations) {
     parser->next++;
     if (parser_peek(parser) == LEXEME_INTEGER) {
         if (parser->next->value > HIGHEST_PRECEDENCE)
-            parser_fail(parser, parser->next->place, "a precedence must be from 0 to %d", HIGHEST_PRECEDENCE);
+            parser_fail(parser, parser->next->place, "a precedence must be from 0 to %d",
+                        HIGHEST_PRECEDENCE);
         common.precedence = (int)parser->next++->value;
     }
     do {

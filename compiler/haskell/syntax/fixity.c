@@ -11,10 +11,13 @@ typedef struct {
 
 Fixity fixity_of(const Parser *parser, const char *name, bool imported) {
     if (strcmp(name, ":") == 0)
-        return (Fixity){.name = name, .associativity = ASSOCIATES_RIGHT, .precedence = CONS_PRECEDENCE};
+        return (Fixity){
+            .name = name, .associativity = ASSOCIATES_RIGHT, .precedence = CONS_PRECEDENCE};
     const Fixity *fixity = map_get(imported ? &parser->outer_fixities : &parser->fixities, name);
     return fixity ? *fixity
-                  : (Fixity){.name = name, .associativity = ASSOCIATES_LEFT, .precedence = HIGHEST_PRECEDENCE};
+                  : (Fixity){.name = name,
+                             .associativity = ASSOCIATES_LEFT,
+                             .precedence = HIGHEST_PRECEDENCE};
 }
 
 static _Noreturn void refuse_mixture(Parser *parser, Place place, Fixity left, Fixity right) {
