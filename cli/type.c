@@ -17,21 +17,25 @@ static ExitCode describe_type(const Term *term, Buffer *line, Diagnostic *error)
     return EXIT_LIMIT;
 }
 
+// As under `run`, a term that fails does not stop the others, and the first gives the exit code.
 static ExitCode print_types(const Session *session, Diagnostic *error) {
-    ExitCode code = EXIT_DONE;
-    Buffer lines = {0};
-    for (size_t i = session->first; i < session->end && code == EXIT_DONE; i++) {
-        size_t length = lines.length;
-        code = describe_type(session->terms.items[i].term, &lines, error);
-        buffer_append_char(&lines, '\n');
-        if (code != EXIT_DONE) {
-            buffer_truncate(&lines, length);
-            diagnostic_note(error, session->terms.items[i].place, "in this term");
-        }
+    ExitCode first = EXIT_DONE;
+    bool is_read = true;
+    for (size_t i = session->first; i < session->end && is_read; i++) {
+        Buffer line = {0};
+        Diagnostic failure = {0};
+        ExitCode code = describe_type(session->terms.items[i].term, &line, &failure);
+        buffer_append_char(&line, '\n');
+        if (code == EXIT_DONE)
+            is_read = console_write(line.data, line.length, error);
+        else if (session->count > 1)
+            console_tell("%s: term %zu: ", session->input.name, i + 1);
+        console_tell("%s", diagnostic_text(&failure));
+        first = first == EXIT_DONE ? code : first;
+        diagnostic_free(&failure);
+        buffer_free(&line);
     }
-    bool written = console_write_file(NULL, buffer_text(&lines), lines.length, error);
-    buffer_free(&lines);
-    return written ? code : EXIT_BAD_INPUT;
+    return diagnostic_failed(error) ? EXIT_BAD_INPUT : first;
 }
 
 static ExitCode type(const Options *options, Diagnostic *error) {
@@ -53,7 +57,7 @@ const Command TYPE_COMMAND = {
     .operands = "INPUT",
     .summary = "infer a lambda term's simple type, or say why it has none",
     .details = "Prints the principal simple type of each term, after those of its free variables.\n"
-               "It stops at a term that has none, and shows the application to blame.\n",
+               "For a term that has none, it shows the application to blame.\n",
     .examples = "  skim type -e '\\f x.f (f x)'\n"
                 "  skim type -e '\\x.x x'\n",
     .options = OPTION(EXPRESSION) | OPTION(LANGUAGE) | OPTION(TERM),

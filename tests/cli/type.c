@@ -21,13 +21,13 @@ static void the_application_to_blame_is_shown(void **state) {
     assert_fails(TYPE("K x Y"), 1, "no simple type: the combinator Y has none\n");
 }
 
-static void it_stops_at_the_first_term_without_one(void **state) {
+static void a_term_without_one_does_not_stop_the_others(void **state) {
     (void)state;
     write_text("t.lam", "I\nw w\nK\n");
     const Result *result = SKIM("type", "t.lam");
     assert_int_equal(result->code, 1);
-    assert_string_equal(buffer_text(&result->out), "A -> A\n");
-    assert_contains(buffer_text(&result->err), "t.lam:2:1");
+    assert_string_equal(buffer_text(&result->out), "A -> A\nA -> B -> A\n");
+    assert_contains(buffer_text(&result->err), "t.lam: term 2: error: ");
     assert_prints(SKIM("type", "t.lam", "--term=3"), "A -> B -> A\n");
 }
 
@@ -62,7 +62,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(principal_types_are_printed),
         SANDBOXED(the_application_to_blame_is_shown),
-        SANDBOXED(it_stops_at_the_first_term_without_one),
+        SANDBOXED(a_term_without_one_does_not_stop_the_others),
         SANDBOXED(only_lambda_terms_are_taken),
         SANDBOXED(huge_types_are_found_but_not_written_out),
     };

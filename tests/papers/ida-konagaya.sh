@@ -28,7 +28,7 @@ heading "Ida and Konagaya, section 7, as printed: cells"
 header Program L2 C1
 row "factorial n" "6n + 4" "9n + 6"
 row "foldr over n items" "14n + 7" "24n + 9"
-row "foldr with a local loop" "10n + 9" "not legible in our copy"
+row "foldr with a local loop" "10n + 9" "not transcribed"
 row twice 4 "5; 3 as \`S B I\`"
 
 heading "The same programs, as measured: cells (cycles) for each step of n, or for one use of twice"
