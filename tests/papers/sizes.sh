@@ -25,8 +25,8 @@ done
 
 # size N SCHEME VARIANT FIELD
 size() {
-    jq -er --arg scheme "$2" --arg variant "$3" --arg field "$4" \
-        'select(.scheme == $scheme and .variant == $variant) | .[$field] // "too large"' \
+    jq -ser --arg scheme "$2" --arg variant "$3" --arg field "$4" \
+        '.[] | select(.scheme == $scheme and .variant == $variant) | .[$field] // "too large"' \
         "$scratch/$1.json"
 }
 
