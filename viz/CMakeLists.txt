@@ -13,7 +13,6 @@ add_library(skim_viz STATIC
     dialog.c
     dialog_draw.c
     events.c
-    field.c
     geometry.c
     glyphs.c
     layout.c
@@ -22,6 +21,7 @@ add_library(skim_viz STATIC
     shell.c
     status_bar.c
     text.c
+    text_field.c
     time_bar.c
     toolbar.c
     widgets.c

@@ -150,12 +150,12 @@ void dialog_key(Shell *shell, const char *key) {
     else if (strcmp(key, "Up") == 0)
         dialog->choice -= dialog->choice > 0;
     else
-        field_key(&dialog->field, key);
+        text_field_key(&dialog->field, key);
 }
 
 void dialog_type(Shell *shell, const char *text) {
     if (DIALOGS[shell->dialog.kind].answer)
-        field_insert(&shell->dialog.field, text);
+        text_field_insert(&shell->dialog.field, text);
     else if (shell->dialog.kind == DIALOG_HELP)
         dialog_close(&shell->dialog);
 }

@@ -3,8 +3,8 @@
 #define SKIM_VIZ_DIALOG_H
 
 #include "support/diagnostic.h"
-#include "viz/field.h"
 #include "viz/pane.h"
+#include "viz/text_field.h"
 
 typedef enum {
     DIALOG_NONE,
@@ -23,7 +23,7 @@ typedef enum {
 
 typedef struct {
     DialogKind kind;
-    Field field;
+    TextField field;
     size_t choice; // among the schemes
     Diagnostic error;
 } Dialog;

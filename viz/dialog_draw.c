@@ -81,7 +81,7 @@ static float draw_contents(Shell *shell, Rect rest) {
     rect_cut_top(&rest, 4);
     rect_cut_top(&rest, widget_paragraph(canvas, FONT_LABEL, rest, COLOUR_DIM, spec->hint).h + 10);
     if (spec->answer)
-        field_draw(&dialog->field, canvas, rect_cut_top(&rest, 32));
+        text_field_draw(&dialog->field, canvas, rect_cut_top(&rest, 32));
     if (diagnostic_failed(&dialog->error)) {
         rect_cut_top(&rest, spec->answer ? 10 : 0);
         Rect box = {rest.x, rest.y, rest.w, ERROR_LINES * ROW};

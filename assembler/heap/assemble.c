@@ -42,7 +42,7 @@ static bool read_defined_labels(Builder *builder, LabelNumbers *numbers) {
         uint32_t number;
         if (!builder_read_label(builder, &number))
             return false;
-        Label *label = &builder->labels.items[number];
+        CellLabel *label = &builder->labels.items[number];
         if (label->is_defined) {
             diagnostic_error(scanner->error, scan_place(scanner, start),
                              "this label is defined twice");
@@ -83,7 +83,7 @@ static bool read_definition(Builder *builder) {
     bool ok = read_defined_labels(builder, &numbers) && read_equals(builder->scanner) &&
               read_cell(builder, &pointer, &has_tag);
     for (size_t i = 0; ok && i < numbers.count; i++) {
-        Label *label = &builder->labels.items[numbers.items[i]];
+        CellLabel *label = &builder->labels.items[numbers.items[i]];
         label->pointer = pointer;
         label->has_tag = has_tag;
         if (label->name)

@@ -76,14 +76,14 @@ bool builder_read_label(Builder *builder, uint32_t *number) {
     map_put(&builder->label_numbers, scanner->name.data, boxed(builder, *number));
     buffer_truncate(&scanner->name, length);
     const char *name = named ? builder_keep(builder, scanner->name.data) : NULL;
-    VECTOR_PUSH(&builder->labels, (Label){.name = name, .place = scan_place(scanner, start)});
+    VECTOR_PUSH(&builder->labels, (CellLabel){.name = name, .place = scan_place(scanner, start)});
     return true;
 }
 
 static bool check_labels(const Builder *builder) {
     Diagnostic *error = builder->scanner->error;
     for (size_t i = 0; i < builder->labels.count; i++) {
-        const Label *label = &builder->labels.items[i];
+        const CellLabel *label = &builder->labels.items[i];
         if (!label->is_defined)
             return diagnostic_error(error, label->place, "this label is not defined");
         if (label->bare_use.source && !label->has_tag)

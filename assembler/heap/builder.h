@@ -24,7 +24,7 @@ typedef struct {
     Place bare_use;   // the first that gives no tag
     bool is_defined, has_tag;
     Word pointer;
-} Label;
+} CellLabel;
 
 // `Builder builder = {.scanner = scanner};` is empty.
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
     NameList atoms, variables, constructors;
     VECTOR(Cell) cells;
     VECTOR(CellName) names;
-    VECTOR(Label) labels;
+    VECTOR(CellLabel) labels;
     Map label_numbers;
     Arena arena;
 } Builder;

@@ -198,7 +198,7 @@ static bool read_reference(Reader *reader, Word *word) {
     uint32_t number;
     if (!builder_read_label(reader->builder, &number))
         return false;
-    Label *label = &reader->builder->labels.items[number];
+    CellLabel *label = &reader->builder->labels.items[number];
     if (!label->bare_use.source)
         label->bare_use = scan_place(reader->scanner, start);
     *word = word_make(0, number) | BY_LABEL | AS_DEFINED;

@@ -24,7 +24,7 @@ static void begin(void *context, Machine *machine) {
     lockstep->ram = machine_new(machine->program, machine->cells, 0, &why);
     if (!lockstep->ram)
         out_of_memory();
-    lockstep->history.first_cycle = machine->cycles;
+    lockstep->recent.first_cycle = machine->cycles;
     board_boot(&lockstep->board, machine, lockstep->ram);
 }
 
@@ -45,7 +45,7 @@ static bool views_agree(Lockstep *lockstep, const Machine *machine, View *c) {
     if (memcmp(c, &verilog, sizeof verilog) == 0)
         return true;
     record(lockstep, machine->cycles, 0);
-    mismatch_write_cycle(machine, &lockstep->history, &verilog, &lockstep->mismatch);
+    mismatch_write_cycle(machine, &lockstep->recent, &verilog, &lockstep->mismatch);
     return false;
 }
 
@@ -60,7 +60,7 @@ static Stop run(void *context, Machine *machine, uint64_t until) {
     Lockstep *lockstep = context;
     for (;;) {
         uint64_t cycle = machine->cycles;
-        View *c = history_view(&lockstep->history, cycle);
+        View *c = recent_view(&lockstep->recent, cycle);
         if (!views_agree(lockstep, machine, c) || (cycle >= until && !machine->halted))
             return STOP_AT_CYCLE;
         if (!c->items[ITEM_COUNTED])

@@ -10,7 +10,7 @@
 typedef struct {
     Board board;
     Machine *ram; // the Verilog's, during a run
-    History history;
+    RecentViews recent;
     uint64_t matched; // cycles, in all runs
     Buffer mismatch;  // its report, or empty
 

@@ -34,30 +34,30 @@ static void write_past_cycle(const Microprogram *program, uint64_t cycle, const 
     write_word(program, view, out);
 }
 
-static void write_history(const Machine *machine, History *history, Buffer *out) {
-    uint64_t now = machine->cycles, known = now - history->first_cycle;
-    uint64_t shown = known < HISTORY_LENGTH ? known : HISTORY_LENGTH - 1;
+static void write_recent(const Machine *machine, RecentViews *recent, Buffer *out) {
+    uint64_t now = machine->cycles, known = now - recent->first_cycle;
+    uint64_t shown = known < RECENT_VIEWS ? known : RECENT_VIEWS - 1;
     if (shown)
         buffer_printf(out, "\n  %10s %9s  %-9s  %-11s  %s\n", "cycle", "micro-PC", "condition",
                       "heap", "microword");
     for (uint64_t cycle = now - shown; cycle < now; cycle++)
-        write_past_cycle(machine->program, cycle, history_view(history, cycle), out);
+        write_past_cycle(machine->program, cycle, recent_view(recent, cycle), out);
 }
 
-void mismatch_write_cycle(const Machine *machine, History *history, const View *verilog,
+void mismatch_write_cycle(const Machine *machine, RecentViews *recent, const View *verilog,
                           Buffer *out) {
     uint64_t cycle = machine->cycles;
-    const View *c = history_view(history, cycle);
+    const View *c = recent_view(recent, cycle);
     // A difference in the state is the work of the cycle before.
-    bool after = cycle > history->first_cycle &&
+    bool after = cycle > recent->first_cycle &&
                  memcmp(c->items, verilog->items, ITEM_FIRST_SIGNAL * sizeof *c->items) != 0;
-    const View *blamed = history_view(history, cycle - after);
+    const View *blamed = recent_view(recent, cycle - after);
     buffer_printf(out, "%s cycle %" PRIu64 ", at micro-PC %" PRIu64 ":\n", after ? "after" : "in",
                   cycle - after, blamed->items[ITEM_UPC]);
     write_word(machine->program, blamed, out);
     view_write_heading(out);
     view_write_differences(c, verilog, machine->program, out);
-    write_history(machine, history, out);
+    write_recent(machine, recent, out);
 }
 
 static void write_cell(uint32_t address, Cell c, Cell verilog, Buffer *out) {

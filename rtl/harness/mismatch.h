@@ -4,20 +4,20 @@
 
 #include "rtl/harness/view.h"
 
-enum { HISTORY_LENGTH = 8 };
+enum { RECENT_VIEWS = 8 };
 
 // The C machine's views of its last few cycles, the present one included.
 typedef struct {
-    View views[HISTORY_LENGTH];
+    View views[RECENT_VIEWS];
     uint64_t first_cycle; // of this run; not zero after a snapshot
-} History;
+} RecentViews;
 
-static inline View *history_view(History *history, uint64_t cycle) {
-    return &history->views[cycle % HISTORY_LENGTH];
+static inline View *recent_view(RecentViews *recent, uint64_t cycle) {
+    return &recent->views[cycle % RECENT_VIEWS];
 }
 
 // The word at fault, each item that differs in the machine's present cycle, and the cycles before.
-void mismatch_write_cycle(const Machine *machine, History *history, const View *verilog,
+void mismatch_write_cycle(const Machine *machine, RecentViews *recent, const View *verilog,
                           Buffer *out);
 
 // Appends nothing if the heaps are equal.

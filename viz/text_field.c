@@ -1,4 +1,4 @@
-#include "viz/field.h"
+#include "viz/text_field.h"
 
 #include <math.h>
 #include <string.h>
@@ -6,7 +6,7 @@
 #include "support/utf8.h"
 #include "viz/theme.h"
 
-static void replace(Field *field, size_t from, size_t to, const char *text) {
+static void replace(TextField *field, size_t from, size_t to, const char *text) {
     Buffer edited = {0};
     buffer_append(&edited, buffer_text(&field->text), from);
     buffer_append_text(&edited, text);
@@ -16,11 +16,11 @@ static void replace(Field *field, size_t from, size_t to, const char *text) {
     field->text = edited;
 }
 
-void field_insert(Field *field, const char *text) {
+void text_field_insert(TextField *field, const char *text) {
     replace(field, field->cursor, field->cursor, text);
 }
 
-void field_key(Field *field, const char *key) {
+void text_field_key(TextField *field, const char *key) {
     const char *text = buffer_text(&field->text);
     size_t before = field->cursor, after = field->cursor;
     while (before > 0 && utf8_continues(text[--before]))
@@ -43,7 +43,7 @@ void field_key(Field *field, const char *key) {
         replace(field, 0, field->text.length, "");
 }
 
-void field_draw(const Field *field, Canvas *canvas, Rect box) {
+void text_field_draw(const TextField *field, Canvas *canvas, Rect box) {
     const Font font = {FACE_MONO, 14};
     const char *text = buffer_text(&field->text);
     canvas_round_fill(canvas, box, THEME_RADIUS, COLOUR_WINDOW);
