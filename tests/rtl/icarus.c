@@ -21,11 +21,12 @@ static uint64_t run_bench(const char *mem_wait, Buffer *text) {
     Decoder decoder;
     SimError why;
     assert_true(decoder_init(&decoder, NULL, 0));
-    char *rest = bench->out.data, *line;
-    while ((line = strsep(&rest, "\n")) && strncmp(line, "output ", 7) == 0) {
-        Word word = word_from_bits(strtoull(line + 7, NULL, 16));
+    char *line = bench->out.data;
+    for (; strncmp(line, "output ", 7) == 0; line++) {
+        Word word = word_from_bits(strtoull(line + 7, &line, 16));
         assert_true(decoder_feed(&decoder, &word, 1, buffer_sink(text), &why));
     }
+    line[strcspn(line, "\n")] = '\0';
     assert_contains(line, "halt ");
     assert_true(decoder_finish(&decoder, &why));
     decoder_free(&decoder);
