@@ -18,7 +18,7 @@ share=$prefix/share/skim
 
 check_commands() {
     [[ $("$skim" run -e 'S K K x') == x ]]
-    [[ -z $(installed skim-rtl) || $("$skim" run --engine rtl -e 'K a b') == a ]]
+    [[ ! -e $build/skim-rtl || $("$skim" run --engine rtl -e 'K a b') == a ]]
 }
 
 # The lines under a title in the help of skim, or of a command.
@@ -31,8 +31,8 @@ check_examples() (
     local command line code expected
     cd "$share"
     for command in $(help_section commands | cut -d ' ' -f 1); do
-        [[ $command != cosim || -n $(installed skim-rtl) ]] || continue
-        [[ $command != view || -n $(installed skim-view) ]] || continue
+        [[ $command != cosim || -e $build/skim-rtl ]] || continue
+        [[ $command != view || -e $build/skim-view ]] || continue
         help_section examples "$command" >lines
         [[ -s lines ]]
         while read -r line; do
@@ -96,6 +96,7 @@ check_help_files() {
         done < <(help_section examples "$command")
     done
     grep -qF -- '--engine fast|step|rtl' page
+    [[ -f $prefix/share/doc/skim/docs/../microcode/turner.mc ]]
 }
 
 check_missing_companion() {
