@@ -115,21 +115,21 @@ static void follow_links(const char *path, Buffer *target) {
     }
 }
 
-static void draft_free(Draft *draft) {
+static void draft_free(FileDraft *draft) {
     buffer_free(&draft->name);
     buffer_free(&draft->target);
 }
 
 // Some file systems have no permissions; the contents matter more.
-static void keep_permissions(const Draft *draft, int descriptor) {
+static void keep_permissions(const FileDraft *draft, int descriptor) {
     struct stat old;
     if (stat(buffer_text(&draft->target), &old) == 0)
         (void)fchmod(descriptor, old.st_mode & PERMISSION_BITS);
 }
 
 // A rename is atomic only within one file system, so the draft goes beside its target.
-static int draft_create(Draft *draft, const char *path, int *descriptor) {
-    *draft = (Draft){0};
+static int draft_create(FileDraft *draft, const char *path, int *descriptor) {
+    *draft = (FileDraft){0};
     follow_links(path, &draft->target);
     const char *target = buffer_text(&draft->target);
     int failure = access(target, W_OK) && errno != ENOENT ? errno : EEXIST;
@@ -149,7 +149,7 @@ static int draft_create(Draft *draft, const char *path, int *descriptor) {
 }
 
 // Gives the draft its target's name once it is on the disk, unless there has been a failure.
-static int draft_commit(Draft *draft, int descriptor, int failure) {
+static int draft_commit(FileDraft *draft, int descriptor, int failure) {
     if (!failure && fsync(descriptor) && errno != EINVAL)
         failure = errno;
     failure = close_after(descriptor, failure);
@@ -162,7 +162,7 @@ static int draft_commit(Draft *draft, int descriptor, int failure) {
 }
 
 static int replace(const char *path, const void *bytes, size_t size) {
-    Draft draft;
+    FileDraft draft;
     int descriptor, failure = draft_create(&draft, path, &descriptor);
     return failure ? failure : draft_commit(&draft, descriptor, write_all(descriptor, bytes, size));
 }
@@ -213,7 +213,7 @@ bool file_write(const char *path, const void *bytes, size_t size, Diagnostic *er
     return check_written(path, write_path(path, bytes, size), error);
 }
 
-bool file_begin(const char *path, Draft *draft, Diagnostic *error) {
+bool file_begin(const char *path, FileDraft *draft, Diagnostic *error) {
     if (outlet_of(path) != OUTLET_FILE)
         return refuse_to_write(path, "this output needs a plain file", error);
     int descriptor, failure = draft_create(draft, path, &descriptor);
@@ -223,7 +223,7 @@ bool file_begin(const char *path, Draft *draft, Diagnostic *error) {
 }
 
 // The library may have made the draft anew, so it is opened by its name.
-bool file_finish(const char *path, Draft *draft, int failure, Diagnostic *error) {
+bool file_finish(const char *path, FileDraft *draft, int failure, Diagnostic *error) {
     int descriptor = open(buffer_text(&draft->name), O_WRONLY | O_CLOEXEC);
     if (descriptor < 0) {
         failure = failure ? failure : errno;
@@ -235,7 +235,7 @@ bool file_finish(const char *path, Draft *draft, int failure, Diagnostic *error)
     return check_written(path, failure, error);
 }
 
-void file_abandon(Draft *draft) {
+void file_abandon(FileDraft *draft) {
     unlink(buffer_text(&draft->name));
     draft_free(draft);
 }

@@ -19,13 +19,13 @@ bool file_write(const char *path, const void *bytes, size_t size, Diagnostic *er
 // A new file that will take the place of `target` once it is whole.
 typedef struct {
     Buffer name, target;
-} Draft;
+} FileDraft;
 
 // file_write for a library that must open the file itself, by the draft's name; only a plain file
 // will do. file_finish puts it in place, unless `failure` is an errno, and frees the draft.
-bool file_begin(const char *path, Draft *draft, Diagnostic *error);
-bool file_finish(const char *path, Draft *draft, int failure, Diagnostic *error);
-void file_abandon(Draft *draft);
+bool file_begin(const char *path, FileDraft *draft, Diagnostic *error);
+bool file_finish(const char *path, FileDraft *draft, int failure, Diagnostic *error);
+void file_abandon(FileDraft *draft);
 
 // What messages call an input: its path, or `<stdin>`.
 const char *file_input_name(const char *path);

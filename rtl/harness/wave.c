@@ -6,7 +6,7 @@
 #include "cli/session/status.h"
 #include "support/file.h"
 
-static Draft draft;
+static FileDraft draft;
 
 // The FST writer keeps the signals' names in a second file until it closes.
 static Buffer names, complaint;

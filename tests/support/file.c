@@ -54,7 +54,7 @@ static void writing_keeps_links_and_permissions(void **state) {
 
 // As the writer of waves does, it makes the draft anew.
 static bool put_by_draft(const char *path, const char *text, int failure) {
-    Draft draft;
+    FileDraft draft;
     Diagnostic error = {0};
     bool written = file_begin(path, &draft, &error);
     if (written) {
