@@ -30,10 +30,12 @@ add_library(skim_compiler STATIC
     director/term.c
     haskell/blame.c
     haskell/builtins.c
+    haskell/columns.c
     haskell/core.c
     haskell/declarations.c
     haskell/expressions.c
     haskell/haskell.c
+    haskell/libraries.c
     haskell/lower.c
     haskell/match.c
     haskell/names.c

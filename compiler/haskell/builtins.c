@@ -15,7 +15,7 @@ DataType *data_type_new(Arena *arena, size_t count) {
 
 Builtins builtins_new(Arena *arena) {
     DataType *booleans = data_type_new(arena, 2), *lists = data_type_new(arena, 2);
-    booleans->is_boolean = true;
+    booleans->is_boolean = lists->is_monad = true;
     booleans->constructors[FALSE_NUMBER].machine = (Constructor){"False", FALSE_NUMBER, 0};
     booleans->constructors[TRUE_NUMBER].machine = (Constructor){"True", TRUE_NUMBER, 0};
     lists->constructors[LIST_NIL].machine = (Constructor){"[]", .arity = 0};
@@ -40,6 +40,7 @@ DataConstructor *builtin_tuple(Builtins *builtins, size_t arity) {
     name[commas + 1] = ')';
     tuple = data_type_new(builtins->arena, 1)->constructors;
     tuple->machine = (Constructor){name, .arity = (uint32_t)arity};
+    tuple->type->is_monad = arity > 1;
     map_put_slice(&builtins->tuples, (const char *)&arity, sizeof arity, tuple);
     return tuple;
 }

@@ -32,6 +32,8 @@ struct DataType {
     const Place *place; // of its declaration or its first use; null if it is built in
     bool is_open;       // undeclared: its one constructor has siblings that we do not know
     bool is_boolean, is_newtype, is_numbered;
+    bool is_action;
+    bool is_monad; // in GHC, so that `return` could have meant one of its values
 };
 
 typedef enum { UNSIMPLIFIED, BEING_SIMPLIFIED, SIMPLIFIED } Progress;

@@ -1,5 +1,5 @@
-// From the syntax tree to the core language. This is what expressions.c, patterns.c and
-// declarations.c share. After an error they go on, and yield something well formed.
+// From the syntax tree to the core language. This is what the files named below
+// share. After an error they go on, and yield something well formed.
 #ifndef SKIM_COMPILER_HASKELL_DESUGAR_H
 #define SKIM_COMPILER_HASKELL_DESUGAR_H
 
@@ -63,6 +63,11 @@ Arm arm_end(Desugarer *run, OpenArm *arm, Core *body, Variable *next);
 
 // Makes `failure`, if `tree` uses it, the error that names the function and the line.
 Core *or_match_failure(Desugarer *run, Core *tree, Variable *failure, Place place);
+
+// columns.c
+
+// It is an error if an undeclared constructor stands where another arm has a declared one.
+void check_columns(Desugarer *run, const Arm *arms, size_t count, size_t arity);
 
 // declarations.c
 

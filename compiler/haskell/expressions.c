@@ -120,6 +120,7 @@ static Arm clause_arm(Desugarer *run, const Clause *clause) {
 }
 
 static Core *function_of(Desugarer *run, size_t arity, const Arm *arms, size_t count, Place place) {
+    check_columns(run, arms, count, arity);
     Variables parameters = variables_new(run->arena, "argument", arity);
     Variable *failure = variable_new(run->arena, "failure");
     Core *tree = match_arms(run->builtins, parameters, arms, count, failure);
@@ -180,6 +181,8 @@ static Core *apply_to(Desugarer *run, Core *function, Exprs arguments) {
 // With strict fields, a function that forces them first.
 static Core *constructor_function(Desugarer *run, const Expr *name, size_t arguments) {
     Arena *arena = run->arena;
+    if (names_is_atom(&run->names, name))
+        return core_primitive(arena, name->name);
     DataConstructor *constructor = names_applied_constructor(&run->names, name, arguments);
     Core *data = core_constructor(arena, constructor);
     bool is_strict = false;

@@ -29,6 +29,21 @@ static Variable *global_call(Desugarer *run, const char *name, const char *funct
     return global;
 }
 
+// Every other function that GHC has for any monad is given an action, or calls one of these.
+static bool uses_overloaded_actions(const Names *names) {
+    static const char *const MAKERS[] = {"return", "mapM_", "replicateM_"};
+    for (size_t i = 0; i < sizeof MAKERS / sizeof *MAKERS; i++)
+        if (names_in_prelude(names, MAKERS[i])->value)
+            return true;
+    return false;
+}
+
+static void guard_actions(Desugarer *run, Roots *roots) {
+    roots->action = names_action(&run->names);
+    roots->wrong_monad = desugar_prelude_name(run, "_notAnotherMonad")->variable;
+    desugar_wanted(run);
+}
+
 // All of the program is desugared, for its errors. Of the prelude, only what that names.
 static bool desugar(Desugarer *run, const Module *prelude, const Module *program, Place start,
                     Roots *roots) {
@@ -44,25 +59,29 @@ static bool desugar(Desugarer *run, const Module *prelude, const Module *program
     names_end_program(names);
     Core *complaint =
         builtin_text(run->builtins, "a value is matched against patterns of another type");
-    *roots =
-        (Roots){global_call(run, "program", "runMain", core_variable(run->arena, entry)),
-                global_call(run, "wrongType", "matchFailure", complaint), names->constructor_list};
+    *roots = (Roots){global_call(run, "program", "runMain", core_variable(run->arena, entry)),
+                     global_call(run, "wrongType", "matchFailure", complaint),
+                     .constructors = names->constructor_list};
     desugar_wanted(run);
+    if (uses_overloaded_actions(names))
+        guard_actions(run, roots);
     if (arena_is_too_large(run->arena))
         return blame_for_memory(run->memory, names->error);
     return !diagnostic_failed(names->error);
 }
 
 static Term *translate(TermPool *pool, Arena *arena, const Module *prelude, const Module *program,
-                       Place start, Diagnostic *error) {
+                       const Map *atoms, Place start, Diagnostic *error) {
     Builtins builtins = builtins_new(arena);
-    Desugarer desugarer = {arena, &builtins, .names = names_new(&builtins, error),
+    Desugarer desugarer = {arena, &builtins, .names = names_new(&builtins, program, atoms, error),
                            .memory.place = start};
     Roots roots = {0};
     Term *term = NULL;
     if (desugar(&desugarer, prelude, program, start, &roots)) {
         simplify_global(arena, roots.body);
         simplify_global(arena, roots.wrong_type);
+        if (roots.wrong_monad)
+            simplify_global(arena, roots.wrong_monad);
         term = lower_program(pool, &builtins, roots, desugarer.memory, error);
     }
     VECTOR_FREE(&desugarer.wanted);
@@ -73,7 +92,6 @@ static Term *translate(TermPool *pool, Arena *arena, const Module *prelude, cons
 
 bool haskell_parse(TermPool *pool, const Source *source, const Map *atoms, LamTerms *terms,
                    Diagnostic *error) {
-    (void)atoms;
     if (source->length > HASKELL_SIZE_LIMIT)
         return file_too_large(source->name, HASKELL_SIZE_LIMIT, error);
     Arena arena = {0};
@@ -81,7 +99,7 @@ bool haskell_parse(TermPool *pool, const Source *source, const Map *atoms, LamTe
     Place start = {source, 0, 0};
     const Module *prelude = parse_prelude(&arena, &sources, error);
     const Module *program = prelude ? syntax_parse(&arena, &source, 1, prelude, error) : NULL;
-    Term *term = program ? translate(pool, &arena, prelude, program, start, error) : NULL;
+    Term *term = program ? translate(pool, &arena, prelude, program, atoms, start, error) : NULL;
     if (term)
         VECTOR_PUSH(terms, (LamTerm){term, start});
     for (size_t i = 0; i < sources.count; i++)

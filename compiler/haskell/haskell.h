@@ -10,7 +10,8 @@
 enum { HASKELL_SIZE_LIMIT = 2 << 20 };
 
 // As lam_parse. It yields one TERM_PROGRAM, with as much of the prelude as `main` reaches. A
-// program cannot name the microcode's `atoms`.
+// name with no other meaning is one of the `atoms`, unless it is a predefined combinator's: F-lite
+// programs have constructors called S and K.
 bool haskell_parse(TermPool *pool, const Source *source, const Map *atoms, LamTerms *terms,
                    Diagnostic *error);
 

@@ -7,6 +7,9 @@
 
 enum { ASCII_COUNT = 0x80 };
 
+// microcode/common/comparison.mc refuses the constructor that has this number.
+enum { ACTION_NUMBER = CONSTRUCTOR_NUMBER_LIMIT - 1 };
+
 // How terms get at a variable.
 typedef struct Access {
     enum {
@@ -48,7 +51,9 @@ static Constructor numbered(Lowering *run, const DataConstructor *constructor) {
     uint32_t before = run->last_number;
     for (size_t i = 0; !type->is_numbered && i < type->count; i++) {
         Constructor *each = &type->constructors[i].machine;
-        if (!type->is_boolean)
+        if (&type->constructors[i] == run->roots.action)
+            each->number = ACTION_NUMBER;
+        else if (!type->is_boolean)
             each->number = run->last_number =
                 constructor_number_after(run->last_number, each->arity);
         VECTOR_PUSH(&run->numbered, &type->constructors[i]);
@@ -265,14 +270,35 @@ static Term *lower_choice(Lowering *run, const Core *core, Term *condition) {
     return term_app(run->pool, term_app(run->pool, condition, yes), no);
 }
 
+// Whether the case may be given an action that was meant as a value of another monad.
+static bool must_refuse_actions(const Lowering *run, const Core *core) {
+    bool is_on_monad = false;
+    for (size_t i = 0; i < core->selection.count; i++) {
+        const DataConstructor *each = core->selection.alternatives[i].constructor;
+        if (each == run->roots.action)
+            return false;
+        is_on_monad |= each->type->is_monad;
+    }
+    return is_on_monad && run->roots.action;
+}
+
+// The end of a case's table.
+static Term *lower_default(Lowering *run, const Core *core, Variables captured) {
+    Term *rest = core->selection.otherwise ? close_over(run, captured, core->selection.otherwise)
+                                           : lower_variable(run, run->roots.wrong_type);
+    if (!must_refuse_actions(run, core))
+        return rest;
+    return term_table(run->pool, numbered(run, run->roots.action),
+                      lower_variable(run, run->roots.wrong_monad), rest);
+}
+
 // `subject table captured`. Constructors with fields are tried first, as they are met more often.
 static Term *lower_case(Lowering *run, const Core *core) {
     Term *subject = lower(run, core->selection.subject);
     if (core->selection.alternatives[0].constructor->type->is_boolean)
         return lower_choice(run, core, subject);
     Variables captured = captured_by(run, *core->free);
-    Term *table = core->selection.otherwise ? close_over(run, captured, core->selection.otherwise)
-                                            : lower_variable(run, run->roots.wrong_type);
+    Term *table = lower_default(run, core, captured);
     for (int with_fields = 0; with_fields < 2; with_fields++)
         for (size_t i = core->selection.count; i--;) {
             const Alternative *each = &core->selection.alternatives[i];
@@ -370,6 +396,8 @@ static Core *describe_constructors(Lowering *run, Builtins *builtins) {
 static Term *finish(Lowering *run, Term *body) {
     Arena *arena = &run->pool->arena;
     uint32_t count = run->last_number + 1;
+    if (run->roots.action && count <= ACTION_NUMBER)
+        count = ACTION_NUMBER + 1;
     const char **names = arena_alloc(arena, count, sizeof *names);
     for (uint32_t i = 0; i < count; i++)
         names[i] = "";
@@ -387,7 +415,7 @@ static Term *finish(Lowering *run, Term *body) {
 static bool check_limits(const Lowering *run, const Term *program, Diagnostic *error) {
     if (is_too_large(run))
         return blame_for_memory(run->memory, error);
-    if (run->last_number >= CONSTRUCTOR_NUMBER_LIMIT)
+    if (run->last_number >= ACTION_NUMBER)
         return diagnostic_error(error, run->numbers.place,
                                 "the program uses too many constructors: they need more than the "
                                 "machine's %d numbers, and this type takes the most",

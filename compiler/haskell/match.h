@@ -24,6 +24,7 @@ typedef struct Shape {
     Core *literal;
     DataConstructor *constructor;
     struct Shape *parts;
+    const Place *place; // of the constructor, if it is written as a name
 } Shape;
 
 typedef struct {

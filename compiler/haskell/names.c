@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "compiler/combinators.h"
+
 struct Name {
     Variable *variable;
     Place place;
@@ -39,8 +41,12 @@ static ConstructorName *name_constructor(Names *names, const char *name,
     return entry;
 }
 
-Names names_new(Builtins *builtins, Diagnostic *error) {
-    Names names = {builtins, error, .in_prelude = true,
+Names names_new(Builtins *builtins, const Module *program, const Map *atoms, Diagnostic *error) {
+    Names names = {builtins,
+                   error,
+                   program,
+                   atoms,
+                   .in_prelude = true,
                    .constructor_list = variable_new(builtins->arena, "constructors")};
     names.constructor_list->is_global = true;
     for (size_t i = 0; i < 2; i++) {
@@ -115,7 +121,16 @@ Variable *names_in_prelude(const Names *names, const char *name) {
 }
 
 static bool is_hidden(const Names *names, const char *name) {
-    return !names->in_prelude && (name[0] == '_' || strncmp(name, "prim", strlen("prim")) == 0);
+    static const char *const INTERNAL[] = {"runMain", "matchFailure", "IO", "NoAction"};
+    bool is_internal = name[0] == '_' || strncmp(name, "prim", strlen("prim")) == 0;
+    for (size_t i = 0; i < sizeof INTERNAL / sizeof *INTERNAL; i++)
+        is_internal |= strcmp(name, INTERNAL[i]) == 0;
+    return is_internal && !names->in_prelude;
+}
+
+static bool microcode_declares(const Names *names, const Expr *use) {
+    return names->atoms && !names->in_prelude && !use->imported &&
+           map_get(names->atoms, use->name) && !combinator_is_predefined(use->name);
 }
 
 static Core *primitive_named(const Names *names, const char *name) {
@@ -130,6 +145,19 @@ static Core *primitive_named(const Names *names, const char *name) {
     return NULL;
 }
 
+static void refuse_undefined(Names *names, const Expr *use) {
+    const char *reason = library_reason_for_lack(use->name);
+    const char *module = names->program->libraries.other;
+    if (reason)
+        diagnostic_error(names->error, use->place, "'%s' is not defined: %s", use->name, reason);
+    else if (module)
+        diagnostic_error(names->error, use->place,
+                         "'%s' is not defined, and the module %s is not supported", use->name,
+                         module);
+    else
+        diagnostic_error(names->error, use->place, "'%s' is not defined", use->name);
+}
+
 Core *names_resolve(Names *names, const Expr *variable) {
     const char *name = variable->name;
     Variable *found = variable->imported ? NULL : names_in_scope(names, name);
@@ -140,7 +168,9 @@ Core *names_resolve(Names *names, const Expr *variable) {
     Core *primitive = names->in_prelude ? primitive_named(names, name) : NULL;
     if (primitive)
         return primitive;
-    diagnostic_error(names->error, variable->place, "'%s' is not defined", name);
+    if (microcode_declares(names, variable))
+        return core_primitive(names->builtins->arena, name);
+    refuse_undefined(names, variable);
     return builtin_nil(names->builtins);
 }
 
@@ -161,6 +191,10 @@ static void declare_type(Names *names, const DataDeclaration *data) {
     DataType *type = data_type_new(names->builtins->arena, data->constructors.count);
     type->place = &data->place;
     type->is_newtype = data->is_newtype;
+    if (names->in_prelude) {
+        type->is_action = strcmp(data->name, "IO") == 0;
+        type->is_monad = strcmp(data->name, "Maybe") == 0 || strcmp(data->name, "Either") == 0;
+    }
     for (size_t i = 0; i < type->count; i++) {
         const ConstructorDeclaration *each = data->constructors.items[i];
         const ConstructorName *first = map_get(&names->constructors, each->name);
@@ -179,12 +213,45 @@ void names_declare_types(Names *names, const Module *module) {
             declare_type(names, module->types.items[i]);
 }
 
-static ConstructorName *constructor_named(Names *names, const Expr *use) {
+DataConstructor *names_action(const Names *names) {
+    return ((ConstructorName *)map_get(&names->prelude_constructors, "IO"))->constructor;
+}
+
+static ConstructorName *known_constructor(const Names *names, const Expr *use) {
     ConstructorName *entry = use->imported ? NULL : map_get(&names->constructors, use->name);
-    if (!entry && !is_hidden(names, use->name))
-        entry = map_get(&names->prelude_constructors, use->name);
+    if (entry || is_hidden(names, use->name))
+        return entry;
+    return map_get(&names->prelude_constructors, use->name);
+}
+
+bool names_is_atom(const Names *names, const Expr *constructor) {
+    return microcode_declares(names, constructor) && !known_constructor(names, constructor);
+}
+
+// An undeclared constructor is plain data, which one from a library need not be.
+static void check_undeclared(Names *names, const Expr *use) {
+    if (microcode_declares(names, use)) {
+        diagnostic_error(names->error, use->place,
+                         "'%s' is an atom of the microcode, so it cannot be matched", use->name);
+        return;
+    }
+    const char *module = library_of_constructor(&names->program->libraries, use->name);
+    const char *advice = strcmp(use->name, "Down") == 0
+                             ? "; to sort downwards, write sortBy (flip (comparing f))"
+                             : "";
+    if (module)
+        diagnostic_error(names->error, use->place,
+                         "'%s' is not declared, and the constructors of %s are not supported%s",
+                         use->name, module, advice);
+    else if (use->imported)
+        refuse_undefined(names, use);
+}
+
+static ConstructorName *constructor_named(Names *names, const Expr *use) {
+    ConstructorName *entry = known_constructor(names, use);
     if (entry)
         return entry;
+    check_undeclared(names, use);
     DataType *type = data_type_new(names->builtins->arena, 1);
     type->place = &use->place;
     type->is_open = true;

@@ -14,6 +14,8 @@ typedef struct Name Name;
 typedef struct {
     Builtins *builtins;
     Diagnostic *error;
+    const Module *program;
+    const Map *atoms; // as for haskell_parse
     bool in_prelude;
     Map scope, prelude; // -> Name
     VECTOR(Name *) declared;
@@ -25,7 +27,7 @@ typedef struct {
 typedef size_t Scope;
 
 // It starts in the prelude.
-Names names_new(Builtins *builtins, Diagnostic *error);
+Names names_new(Builtins *builtins, const Module *program, const Map *atoms, Diagnostic *error);
 void haskell_names_free(Names *names);
 
 // What has been declared so far is the prelude. What follows is the program.
@@ -49,7 +51,13 @@ Core *names_resolve(Names *names, const Expr *variable);
 
 void names_declare_types(Names *names, const Module *module);
 
-// What an EXPR_CONSTRUCTOR stands for. An undeclared one has as many fields as its patterns give
+// The prelude's constructor of actions.
+DataConstructor *names_action(const Names *names);
+
+// Whether an EXPR_CONSTRUCTOR stands for an atom of the microcode, and so for no constructor.
+bool names_is_atom(const Names *names, const Expr *constructor);
+
+// What any other stands for. An undeclared one has as many fields as its patterns give
 // it, or with none, as many as it is ever applied to.
 DataConstructor *names_applied_constructor(Names *names, const Expr *constructor, size_t arguments);
 

@@ -55,13 +55,17 @@ static Shape named_shape(Desugarer *run, Bound *bound, const Pattern *name, cons
     return binding_shape(run, bound, variable, shape);
 }
 
+static Shape constructor_shape(Desugarer *run, Bound *bound, const Pattern *name, Exprs fields) {
+    DataConstructor *constructor = names_matched_constructor(&run->names, name, fields.count);
+    Shape shape = data_shape(constructor, shapes_of(run, bound, fields.items, fields.count));
+    shape.place = &name->place;
+    return shape;
+}
+
 static Shape strict_shape(Desugarer *run, Bound *bound, const Pattern *pattern) {
     if (pattern->kind != EXPR_APPLY)
         return desugar_pattern(run, bound, pattern);
-    Exprs fields = pattern->apply.arguments;
-    DataConstructor *constructor =
-        names_matched_constructor(&run->names, pattern->apply.function, fields.count);
-    return data_shape(constructor, shapes_of(run, bound, fields.items, fields.count));
+    return constructor_shape(run, bound, pattern->apply.function, pattern->apply.arguments);
 }
 
 void desugar_lazy_pattern(Desugarer *run, Bound *bound, const Pattern *pattern, Variable *whole) {
@@ -108,7 +112,7 @@ Shape desugar_pattern(Desugarer *run, Bound *bound, const Pattern *pattern) {
     case EXPR_STRING:
         return string_shape(run, pattern);
     case EXPR_CONSTRUCTOR:
-        return data_shape(names_matched_constructor(&run->names, pattern, 0), NULL);
+        return constructor_shape(run, bound, pattern, (Exprs){0});
     case EXPR_APPLY:
         return is_lazy_newtype(run, pattern) ? lazy_shape(run, bound, pattern)
                                              : strict_shape(run, bound, pattern);

@@ -270,7 +270,7 @@ static Core *simplify_case(Arena *arena, const Core *core) {
         if (alternative->constructor == known)
             return select_known(arena, alternative, alternative->fields.count, subject);
     }
-    if (known && core->selection.otherwise)
+    if (known && core->selection.otherwise && !known->type->is_action)
         return simplify(arena, core->selection.otherwise, NULL);
     return simplify_branches(arena, core, subject);
 }

@@ -12,6 +12,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "compiler/haskell/libraries.h"
 #include "support/arena.h"
 #include "support/source.h"
 
@@ -191,6 +192,7 @@ typedef struct {
 typedef struct {
     Declarations declarations;
     SYNTAX_LIST(DataDeclaration *) types;
+    Libraries libraries;
 } Module;
 
 // Parses `count` sources as one module. The fixities of `prelude`, which may be null, hold for the

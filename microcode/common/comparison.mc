@@ -1,7 +1,10 @@
 ; Equality and order. Numbers and characters are compared at once. Data is compared as derived
 ; instances do it: by the constructors' numbers, then field by field. Read primitives.mc first.
 
-outcome not_comparable error "a comparison of functions, or of a number with data"
+outcome not_comparable error "a comparison of functions, of a number with data, or of an action: return, do and >>= are for IO only"
+
+; The last constructor number is for an action that a program may have meant as a list or a Maybe.
+const _ACTION = 0x7ff
 
 macro relation(a, holds, b, unfit)
         if not a and b are SCALAR goto unfit
@@ -61,14 +64,24 @@ when REFCOUNT
         disown(g)
 end
         if not focus like g goto .numbers else read focus
-        f <- H, k <- T, read g
+        f <- H, k <- T, read g, if focus like DATA(_ACTION) goto .action
         comparison(k, k, T)
         tail[up] <- k, up <- FRAME(THEN):up
         comparison(focus, f, H)
         if full goto collect else dispatch eval(focus)
 .numbers:
         x <- code(g), if focus and g are CONSTRUCTOR goto .order else halt not_comparable
-.order: focus <- code(focus), read up, goto sign
+
+; As `sign`, in as many cycles. No number is greater than an action's.
+.order: read up, if x == _ACTION goto .action
+        focus <- code(focus), if focus like g goto .equal
+        k <- -1, if focus < x goto .less
+        if focus == _ACTION goto .action
+        result(1)
+.less:  result(k)
+.equal: result(0)
+.action:
+        halt not_comparable
 
 resume[THEN]:
         read up, if focus == 0 goto .rest

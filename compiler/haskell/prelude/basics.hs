@@ -1,8 +1,8 @@
 -- Functions, truth values, order, tuples and failure.
 --
 -- The files of this folder are one module. Programs see every name in it but those that start with
--- an underscore, and the microcode's primitives, which start with `prim`. Signatures are for the
--- reader: nothing checks them.
+-- an underscore, the microcode's primitives, which start with `prim`, and a few that names.c lists.
+-- Signatures are for the reader: nothing checks them.
 
 infixr 9 .
 infix 4 ==, /=, <, <=, >, >=

@@ -24,6 +24,9 @@ _perform _ = _onlyMonad
 
 _onlyMonad = error "a value that is not an action is used as one: IO is the only monad"
 
+-- The compiler puts this where an action meets the patterns of a list, a tuple, Maybe or Either.
+_notAnotherMonad = error "an action is used as data: return, do and >>= are for IO only"
+
 _emitString [] next = next
 _emitString (c : cs) next = primEmit c (_emitString cs next)
 

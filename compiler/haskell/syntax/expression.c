@@ -13,26 +13,13 @@ static Expr *node(Parser *parser, ExprKind kind, Place place) {
     return expr;
 }
 
-// Any other module has names, such as Data.Map's `filter`, that the prelude's must not stand for.
-static bool is_part_of_prelude(const char *module) {
-    static const char *const MODULES[] = {
-        "Prelude",   "Control.Monad",       "Data.Bits",     "Data.Bool",
-        "Data.Char", "Data.Either",         "Data.Foldable", "Data.Function",
-        "Data.List", "Data.Maybe",          "Data.Ord",      "Data.Tuple",
-        "System.IO", "Control.Applicative", "Data.Functor",  "Text.Read"};
-    for (size_t i = 0; i < sizeof MODULES / sizeof *MODULES; i++)
-        if (strcmp(module, MODULES[i]) == 0)
-            return true;
-    return false;
-}
-
 static bool is_imported(Parser *parser, const Lexeme *name) {
     if (!name->qualifier || strcmp(name->qualifier, parser->module_name) == 0)
         return false;
     const char *module = map_get(&parser->imports, name->qualifier);
     if (!module)
         parser_fail(parser, name->place, "no module is imported as '%s'", name->qualifier);
-    if (!is_part_of_prelude(module))
+    if (!library_is_in_prelude(module))
         parser_fail(parser, name->place, "the module %s is not supported", module);
     return true;
 }

@@ -2,6 +2,7 @@
 
 #include <locale.h>
 #include <string.h>
+#include <strings.h>
 #include <wctype.h>
 
 #include "compiler/haskell/syntax/literal.h"
@@ -106,6 +107,23 @@ static bool looking_at(const Lexer *lexer, const char *pair) {
     return text[0] == pair[0] && text[1] == pair[1];
 }
 
+// Refuses those that change what a program in the subset means. `at` is just after `{-#`.
+static bool check_extensions(const Lexer *lexer, size_t at) {
+    static const char *const REFUSED[] = {"LexicalNegation", "NegativeLiterals", "RebindableSyntax",
+                                          "Strict", "StrictData"};
+    const char *text = lexer->source->text;
+    at += strspn(text + at, " \t\n");
+    if (strncasecmp(text + at, "LANGUAGE", strlen("LANGUAGE")) != 0)
+        return true;
+    for (size_t end; (end = after_identifier(lexer, at)) > at;
+         at = end + strspn(text + end, ", \t\n"))
+        for (size_t i = 0; i < sizeof REFUSED / sizeof *REFUSED; i++)
+            if (strlen(REFUSED[i]) == end - at && memcmp(REFUSED[i], text + at, end - at) == 0)
+                return diagnostic_error(lexer->error, (Place){lexer->source, at, end - at},
+                                        "the extension %s is not supported", REFUSED[i]);
+    return true;
+}
+
 // Pragmas are comments too.
 static bool skip_nested_comment(Lexer *lexer) {
     Place opening = {lexer->source, lexer->at, 2};
@@ -117,7 +135,8 @@ static bool skip_nested_comment(Lexer *lexer) {
         depth = depth + opens - closes;
         lexer->at += opens || closes ? 2 : 1;
     } while (depth);
-    return true;
+    return lexer->source->text[opening.offset + 2] != '#' ||
+           check_extensions(lexer, opening.offset + strlen("{-#"));
 }
 
 // Dashes that go on as an operator, like `-->`, start no comment.

@@ -1,4 +1,6 @@
 // A module's header, imports and top level.
+#include <string.h>
+
 #include "compiler/haskell/syntax/parser.h"
 
 static char *module_name(Parser *parser) {
@@ -20,9 +22,15 @@ static void skip_entities(Parser *parser) {
 
 // import: `import` [qualified] module [qualified] [as module] [hiding] [entities]
 static void import(Parser *parser) {
-    parser_accept(parser, "qualified");
+    bool is_qualified = parser_accept(parser, "qualified");
+    Place place = parser->next->place;
     char *module = module_name(parser);
-    parser_accept(parser, "qualified");
+    is_qualified |= parser_accept(parser, "qualified");
+    // Its `group` and others take plain lists, as the prelude's do, but give something else.
+    if (!is_qualified && strcmp(module, "Data.List.NonEmpty") == 0)
+        parser_fail(parser, place, "the module %s is not supported", module);
+    if (!is_qualified)
+        libraries_add(&parser->module->libraries, module);
     map_put(&parser->imports, parser_accept(parser, "as") ? module_name(parser) : module, module);
     parser_accept(parser, "hiding");
     skip_entities(parser);
@@ -83,11 +91,9 @@ static bool parse_sources(Parser *parser, const Source *const *sources, size_t c
         if (!haskell_lex(parser->arena, sources[i], &parser->lexemes, parser->error))
             return false;
         parser->next = parser->lexemes.items;
-        parser->item_start = parser->float_type = NULL;
+        parser->item_start = NULL;
         module(parser);
-        const Lexeme *type = parser->float_type;
-        if (type && !map_get(&parser->declared_types, type->name))
-            parser_fail(parser, type->place, "floating point is not supported");
+        refuse_number_types(parser);
     }
     resolve_module(parser, prelude);
     return true;

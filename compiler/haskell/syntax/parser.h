@@ -9,6 +9,8 @@
 #include "compiler/haskell/syntax/lexer.h"
 #include "support/map.h"
 
+enum { NUMBER_TYPE_COUNT = 11 };
+
 typedef struct {
     Arena *arena;
     Diagnostic *error;
@@ -24,8 +26,9 @@ typedef struct {
     const char *module_name;
     Map imports;                  // qualifiers, to the names of their modules
     Map declared_types;           // a set of names
-    const Lexeme *float_type;     // the first mention of Double or Float
     Map fixities, outer_fixities; // of the names in scope, and of the prelude's
+
+    const Lexeme *number_types[NUMBER_TYPE_COUNT]; // the first mention of each that is refused
 } Parser;
 
 // Appends to a SYNTAX_LIST of pointers.
@@ -93,6 +96,9 @@ void parse_alternative(Parser *parser, void *clauses);
 void parse_type(Parser *parser);
 void parse_synonym(Parser *parser);
 void parse_data(Parser *parser);
+
+// Fails if the source has mentioned a type such as Double or Word8, and not declared it.
+void refuse_number_types(Parser *parser);
 
 // resolve.c
 

@@ -1,5 +1,34 @@
 // Types, of which nothing is kept, and the declarations of constructors.
+#include <string.h>
+
 #include "compiler/haskell/syntax/parser.h"
+
+// Their values would be taken for integers of 32 bits.
+static const struct {
+    const char *name, *complaint;
+} NUMBER_TYPES[NUMBER_TYPE_COUNT] = {
+    {"Double", "floating point is"},     {"Float", "floating point is"},
+    {"Rational", "fractions are"},       {"Ratio", "fractions are"},
+    {"Int8", "narrow integers are"},     {"Int16", "narrow integers are"},
+    {"Word", "unsigned integers are"},   {"Word8", "unsigned integers are"},
+    {"Word16", "unsigned integers are"}, {"Word32", "unsigned integers are"},
+    {"Word64", "unsigned integers are"},
+};
+
+static void note_number_type(Parser *parser, const Lexeme *name) {
+    for (size_t i = 0; i < NUMBER_TYPE_COUNT; i++)
+        if (!parser->number_types[i] && strcmp(name->name, NUMBER_TYPES[i].name) == 0)
+            parser->number_types[i] = name;
+}
+
+void refuse_number_types(Parser *parser) {
+    for (size_t i = 0; i < NUMBER_TYPE_COUNT; i++) {
+        const Lexeme *type = parser->number_types[i];
+        if (type && !map_get(&parser->declared_types, type->name))
+            parser_fail(parser, type->place, "%s not supported", NUMBER_TYPES[i].complaint);
+        parser->number_types[i] = NULL;
+    }
+}
 
 static bool at_atomic_type(const Parser *parser) {
     LexemeKind kind = parser_peek(parser);
@@ -16,8 +45,7 @@ static void atomic_type(Parser *parser) {
     if (!at_atomic_type(parser))
         parser_fail_expecting(parser, "a type");
     const Lexeme *first = parser->next++;
-    if (!parser->float_type && (lexeme_is(first, "Double") || lexeme_is(first, "Float")))
-        parser->float_type = first;
+    note_number_type(parser, first);
     if (!lexeme_is(first, "(") && !lexeme_is(first, "["))
         return;
     do {
@@ -115,6 +143,15 @@ static ConstructorDeclaration constructor(Parser *parser) {
     return (ConstructorDeclaration){name->place, name->name, arity, strict, .precedence = -1};
 }
 
+// Num would make literals and arithmetic stand for values of the new type.
+static void derived_classes(Parser *parser) {
+    const Lexeme *first = parser->next;
+    applied_type(parser);
+    for (const Lexeme *each = first; each < parser->next; each++)
+        if (lexeme_is(each, "Num"))
+            parser_fail(parser, each->place, "deriving Num is not supported");
+}
+
 // data: (`data` | `newtype`) head [= constructor {`|` constructor}] {`deriving` classes}
 void parse_data(Parser *parser) {
     DataDeclaration *data = ARENA_NEW(parser->arena, DataDeclaration);
@@ -130,7 +167,7 @@ void parse_data(Parser *parser) {
         } while (parser_accept(parser, "|"));
     }
     while (parser_accept(parser, "deriving"))
-        applied_type(parser);
+        derived_classes(parser);
     if (data->is_newtype &&
         (data->constructors.count != 1 || data->constructors.items[0]->arity != 1))
         parser_fail(parser, data->place, "a newtype must have one constructor, of one field");

@@ -296,6 +296,14 @@ static void unsupported_features(void **state) {
     assert_gives("x = 1.5", "t:1:5: error: floating point is not");
     assert_gives("x = 1e-3", "t:1:5: error: floating point is not");
     assert_gives("x :: Double", "t:1:6: error: floating point is not");
+    assert_gives("type Double = Int\nx :: Double -> Float", "t:2:16: error: floating point is not");
+    assert_gives("x = 255 + 1 :: Word8", "t:1:16: error: unsigned integers are not");
+    assert_gives("{-# language LambdaCase,\n Strict #-}", "t:2:2: error: the extension Strict is");
+    assert_gives("{-#LANGUAGE NegativeLiterals#-}", "t:1:13: error: the extension NegativeLit");
+    assert_gives("import Data.List.NonEmpty (group)", "t:1:8: error: the module Data.List.NonE");
+    assert_gives("x :: Int8", "t:1:6: error: narrow integers are not");
+    assert_gives("x :: Rational", "t:1:6: error: fractions are not");
+    assert_gives("newtype A = A Int deriving (Eq, Num)", "t:1:33: error: deriving Num is not");
     assert_gives("x = 2147483648", "t:1:5: error: integers beyond 32 bits are not");
     assert_gives("x = -18446744073709551617", "t:1:6: error: integers beyond 32 bits are not");
     assert_gives("f (n + 1) = n", "t:1:3: error: n+k patterns are not");

@@ -49,6 +49,23 @@ static void errors_give_the_place_and_the_cause(void **state) {
          "p.hs:2:3: error: the constructor 'A' has 2 fields, but this pattern gives it 0"},
         {"main = a where Just a b = c", "p.hs:1:16: error: the constructor 'Just' has 1 field"},
         {"f (P a) = a\ng (P a b) = a\nmain = 1", "p.hs:1:4: note: this is its first pattern"},
+        {"main = runMain 1", "p.hs:1:8: error: 'runMain' is not defined"},
+        {"main = 7 / 2", "p.hs:1:10: error: '/' is not defined: floating point is not"},
+        {"main = maxBound", "p.hs:1:8: error: 'maxBound' is not defined: it needs type classes"},
+        {"import Text.Printf\nmain = printf",
+         "p.hs:2:8: error: 'printf' is not defined, and the module Text.Printf is not"},
+        {"import Data.Ord\nmain = sortOn Down [1]",
+         "p.hs:2:15: error: 'Down' is not declared, and the constructors of Data.Ord are not "
+         "supported; to sort downwards, write"},
+        {"import Data.Monoid\nmain = 1\nf (Sum a) = a",
+         "p.hs:3:4: error: 'Sum' is not declared, and the constructors of Data.Monoid"},
+        {"import GHC.Real\nmain = 1 :% 2", "p.hs:2:10: error: ':%' is not declared"},
+        {"import Control.Applicative\nmain = ZipList []", "p.hs:2:8: error: 'ZipList' is not"},
+        {"import qualified Data.Ord as O\nmain = O.Down 1", "p.hs:2:8: error: 'Down' is not"},
+        {"data C = Red | Green\nmain = Gren\nf Red = 1\nf Gren = 2",
+         "p.hs:4:3: error: 'Gren' is not declared, but is matched beside 'Red'"},
+        {"data C = Red | Green\nmain = case [] of { [(1, c@Gren)] -> 1; (2, Red) : _ -> 2 }",
+         "p.hs:2:28: error: 'Gren' is not declared, but is matched beside 'Red'"},
     };
     for (const Case *each = CASES; each < CASES + COUNT(CASES); each++)
         assert_fails(run_under("turner", each->text), 2, each->wanted);
@@ -92,9 +109,62 @@ static void names_mean_what_is_nearest(void **state) {
         {"data Bool = False | True\nmain = if 1 < 2 then True else False", "True\n"},
         {"f (Pair a b) = Cons a (Cons b Nil)\nmain = map f (map (Pair 1) [2])", "[[1,2]]\n"},
         {"main = (map (Three 1 2) [3], Three 4 5 6)", "([Three 1 2 3],Three 4 5 6)\n"},
+        {"import Data.List\nmain = (Down 1, Sum 2, IO 3)", "(Down 1,Sum 2,IO 3)\n"},
+        {"import Data.Ord\ndata D = Up | Down\nmain = (Down, Other)", "(Down,Other)\n"},
+        {"f Nil = 0\nf (Node a) = a\nmain = f (Node 1)", "1\n"},
+        {"data C = Red\nf Red Up = 0\nf _ Across = 1\nmain = f Red Across", "1\n"},
     };
     for (const Case *each = CASES; each < CASES + COUNT(CASES); each++)
         assert_gives(each->text, each->wanted);
+}
+
+static void a_name_with_no_other_meaning_is_an_atom(void **state) {
+    (void)state;
+    write_text("w.mc", "include \"turner.mc\"\n"
+                       "atom W arity 2 user\n"
+                       "atom twin arity 2 user\n"
+                       "rule W\n"
+                       "eval[W | twin]:\n"
+                       "  f <- x, first_argument\n"
+                       "  last_argument\n"
+                       "  x <- T, up <- BACK:new(up, T), focus <- f, proceed(f)\n");
+    static const Case CASES[] = {
+        {"main = (W (+) 3, twin (*) 3, map (W (,)) [1], S (K 1))", "(6,9,[(1,1)],S (K 1))\n"},
+        {"data T = W Int\ntwin = 2\nmain = W twin", "W 2\n"},
+    };
+    for (const Case *each = CASES; each < CASES + COUNT(CASES); each++) {
+        write_text("p.hs", each->text);
+        assert_prints(SKIM("run", "--engine=step", "--microcode=w.mc", "p.hs"), each->wanted);
+    }
+    write_text("p.hs", "main = 1\nf (W a) = a");
+    assert_fails(SKIM("run", "--engine=step", "--microcode=w.mc", "p.hs"), 2,
+                 "p.hs:2:4: error: 'W' is an atom of the microcode");
+}
+
+// In GHC each of these makes a list, a Maybe or an Either.
+static void an_action_is_not_taken_for_data(void **state) {
+    (void)state;
+    static const char *const MAINS[] = {
+        "return 3 == Just 3",
+        "Just 3 == return 3",
+        "Nothing < pure 3",
+        "[return 3] /= [[]]",
+        "return 3 == (Right <$> pure 3)",
+        "mapM_ Just [1] == Just ()",
+        "elem (replicateM_ 0 []) [[()]]",
+        "case when False Nothing of { Nothing -> 0; _ -> 1 }",
+        "catMaybes [return 1]",
+        "lefts [sequence []]",
+        "zip (return 1) [2]",
+        "length (return 1)",
+    };
+    for (size_t i = 0; i < COUNT(MAINS) * COUNT(SCHEMES); i++) {
+        Buffer text = {0};
+        buffer_printf(&text, "main = print (%s)", MAINS[i / COUNT(SCHEMES)]);
+        assert_fails(run_under(SCHEMES[i % COUNT(SCHEMES)], text.data), 1,
+                     "return, do and >>= are for IO only");
+        buffer_free(&text);
+    }
 }
 
 // Unshared, each of these takes about 2^40 steps.
@@ -226,6 +296,8 @@ int main(void) {
         SANDBOXED(errors_give_the_place_and_the_cause),
         SANDBOXED(failures_follow_the_output_so_far),
         SANDBOXED(names_mean_what_is_nearest),
+        SANDBOXED(a_name_with_no_other_meaning_is_an_atom),
+        SANDBOXED(an_action_is_not_taken_for_data),
         SANDBOXED(values_are_shared),
         SANDBOXED(sugar_costs_nothing),
         SANDBOXED(a_match_does_not_explode),
