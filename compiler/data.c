@@ -3,10 +3,11 @@
 #include <inttypes.h>
 
 #include "sim/convention.h"
+#include "sim/word.h"
 #include "support/buffer.h"
 
 // What each field after the second adds to the value of `pack`.
-enum { PACK_FIELD = CONSTRUCTOR_NUMBER_LIMIT };
+enum { PACK_FIELD = CODE_COUNT };
 
 PRINTF_LIKE(3, 4)
 static const Constant *constant(TermPool *pool, Constant word, const char *format, ...) {

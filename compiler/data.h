@@ -10,8 +10,8 @@ typedef struct {
     uint32_t number, arity;
 } Constructor;
 
-// Data is ordered by its constructors' numbers. Theirs are below CONSTRUCTOR_NUMBER_LIMIT.
-enum { FALSE_NUMBER, TRUE_NUMBER, CONSTRUCTOR_NUMBER_LIMIT = 1 << 11, ARITY_LIMIT = 1 << 16 };
+// Data is ordered by its constructors' numbers, each of which is a word's code.
+enum { FALSE_NUMBER, TRUE_NUMBER, ARITY_LIMIT = 1 << 16 };
 
 // The least number above `last` that a constructor of this arity can have.
 uint32_t constructor_number_after(uint32_t last, uint32_t arity);

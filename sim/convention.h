@@ -11,6 +11,11 @@ enum {
     IMAGE_BASE = 8, // where the image's cell 0 goes
 };
 
+// The last constructor number stands for a Haskell action, which the shipped microcode refuses to
+// compare. An image need not name it.
+enum { ACTION_NUMBER = 2047 };
+#define ACTION_NAME "IO"
+
 typedef enum { GOAL_NF, GOAL_HNF, GOAL_WHNF, GOAL_PROGRAM } Goal;
 
 // An output word's tag. A number prints in decimal, and a character in UTF-8.

@@ -130,6 +130,7 @@ static void keep_permissions(const FileDraft *draft, int descriptor) {
 // A rename is atomic only within one file system, so the draft goes beside its target.
 static int draft_create(FileDraft *draft, const char *path, int *descriptor) {
     *draft = (FileDraft){0};
+    *descriptor = -1;
     follow_links(path, &draft->target);
     const char *target = buffer_text(&draft->target);
     int failure = access(target, W_OK) && errno != ENOENT ? errno : EEXIST;

@@ -7,9 +7,6 @@
 
 enum { ASCII_COUNT = 0x80 };
 
-// microcode/common/comparison.mc refuses the constructor that has this number.
-enum { ACTION_NUMBER = CONSTRUCTOR_NUMBER_LIMIT - 1 };
-
 // How terms get at a variable.
 typedef struct Access {
     enum {
@@ -396,14 +393,13 @@ static Core *describe_constructors(Lowering *run, Builtins *builtins) {
 static Term *finish(Lowering *run, Term *body) {
     Arena *arena = &run->pool->arena;
     uint32_t count = run->last_number + 1;
-    if (run->roots.action && count <= ACTION_NUMBER)
-        count = ACTION_NUMBER + 1;
     const char **names = arena_alloc(arena, count, sizeof *names);
     for (uint32_t i = 0; i < count; i++)
         names[i] = "";
     for (size_t i = 0; i < run->numbered.count; i++) {
         Constructor constructor = run->numbered.items[i]->machine;
-        names[constructor.number] = arena_strdup(arena, constructor.name);
+        if (constructor.number < count) // or else it is an action
+            names[constructor.number] = arena_strdup(arena, constructor.name);
     }
     Definition *definitions = arena_alloc(arena, run->definitions.count, sizeof *definitions);
     for (size_t i = 0; i < run->definitions.count; i++)
@@ -419,7 +415,7 @@ static bool check_limits(const Lowering *run, const Term *program, Diagnostic *e
         return diagnostic_error(error, run->numbers.place,
                                 "the program uses too many constructors: they need more than the "
                                 "machine's %d numbers, and this type takes the most",
-                                CONSTRUCTOR_NUMBER_LIMIT);
+                                ACTION_NUMBER);
     if (program->depth > NESTING_LIMIT)
         return diagnostic_error(error, run->depth.place,
                                 "a definition is too long: its term is nested more than %d deep",

@@ -4,7 +4,7 @@
 outcome not_comparable error "a comparison of functions, of a number with data, or of an action: return, do and >>= are for IO only"
 
 ; The last constructor number is for an action that a program may have meant as a list or a Maybe.
-const _ACTION = 0x7ff
+const ACTION = 0x7ff
 
 macro relation(a, holds, b, unfit)
         if not a and b are SCALAR goto unfit
@@ -64,7 +64,7 @@ when REFCOUNT
         disown(g)
 end
         if not focus like g goto .numbers else read focus
-        f <- H, k <- T, read g, if focus like DATA(_ACTION) goto .action
+        f <- H, k <- T, read g, if focus like DATA(ACTION) goto .action
         comparison(k, k, T)
         tail[up] <- k, up <- FRAME(THEN):up
         comparison(focus, f, H)
@@ -73,10 +73,10 @@ end
         x <- code(g), if focus and g are CONSTRUCTOR goto .order else halt not_comparable
 
 ; As `sign`, in as many cycles. No number is greater than an action's.
-.order: read up, if x == _ACTION goto .action
+.order: read up, if x == ACTION goto .action
         focus <- code(focus), if focus like g goto .equal
         k <- -1, if focus < x goto .less
-        if focus == _ACTION goto .action
+        if focus == ACTION goto .action
         result(1)
 .less:  result(k)
 .equal: result(0)

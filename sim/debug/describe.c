@@ -74,6 +74,8 @@ static Description constructor(const Subject *subject, uint32_t number) {
     const Scene *scene = subject->scene;
     if (scene && number < scene->constructor_count && *scene->constructors[number])
         return say("%s", scene->constructors[number]);
+    if (number == ACTION_NUMBER)
+        return say(ACTION_NAME);
     return number < 2 ? say("%s", number ? "True" : "False") : say("CON(%" PRIu32 ")", number);
 }
 
