@@ -24,9 +24,12 @@ add_compile_options(-fno-semantic-interposition)
 
 option(SKIM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 if(SKIM_SANITIZE)
-    add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+    # Only the C. The C++ is nearly all Verilator's, whose writer of waves has undefined behaviour.
+    set(sanitizers -fsanitize=address,undefined)
+    add_compile_options("$<$<COMPILE_LANGUAGE:C>:-O1;-g1;${sanitizers};-fno-sanitize-recover=all>")
     add_compile_definitions(SKIM_SANITIZED)
-    add_link_options(-fsanitize=address,undefined)
+    string(APPEND CMAKE_EXE_LINKER_FLAGS " ${sanitizers}")
+    string(APPEND CMAKE_SHARED_LINKER_FLAGS " ${sanitizers}")
 endif()
 
 # POSIX.1-2008 with its X/Open part, and anonymous mappings.

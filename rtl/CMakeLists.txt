@@ -71,5 +71,5 @@ endforeach()
 file(GENERATE OUTPUT toolchain.sh CONTENT "cxx='${CMAKE_CXX_COMPILER}' verilator='${VERILATOR_BIN}'
 includes=('-I${runtime}' '-I${runtime}/vltstd')
 libraries=(${CMAKE_EXE_LINKER_FLAGS} ${CMAKE_C_FLAGS} -Wl,--start-group${archives} -Wl,--end-group
-    -ljansson -lz -ldl -pthread)
+    -ljansson -lz -ldl -latomic -pthread)
 ")

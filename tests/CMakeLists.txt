@@ -106,8 +106,3 @@ if(TARGET skim-view)
     add_dependencies(viz_shell skim-view)
     add_dependencies(viz_window skim-view)
 endif()
-
-# `./dev sanitize` leaves these out.
-get_property(plain_tests DIRECTORY PROPERTY TESTS)
-list(FILTER plain_tests INCLUDE REGEX "^(rtl|packaging)/")
-set_tests_properties(${plain_tests} PROPERTIES LABELS plain)

@@ -6,4 +6,3 @@ add_test(NAME docs/tutorial COMMAND ${transcripts} docs/tutorial.md)
 add_test(NAME docs/transcripts COMMAND ${transcripts} README.md docs/annotated.md docs/closed.md
     docs/closure.md docs/commands.md docs/debugger.md docs/director.md docs/haskell.md docs/lam.md
     docs/microassembler.md docs/optimal.md docs/trace.md)
-set_tests_properties(docs/tutorial docs/transcripts PROPERTIES LABELS plain)
