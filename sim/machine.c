@@ -69,6 +69,7 @@ size_t machine_feed(Machine *machine, const void *bytes, size_t size) {
     if (size)
         memcpy(ports->input + ports->input_count, bytes, size);
     ports->input_count += (uint32_t)size;
+    ports->input_fed += size;
     return size;
 }
 

@@ -24,7 +24,8 @@ typedef struct {
     uint32_t output_count; // the host takes the words, and sets this to zero
     uint8_t input[PORT_BUFFER_SIZE];
     uint32_t input_next, input_count;
-    bool input_ended; // once the bytes are used up, the port reads -1
+    uint64_t input_fed; // all the bytes that have been put there, since the run began
+    bool input_ended;   // once the bytes are used up, the port reads -1
 } Ports;
 
 #endif

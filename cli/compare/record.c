@@ -175,6 +175,7 @@ static bool measure_term(json_t *record, Session *session, size_t index, const E
     Run run;
     if (!run_start(&run, session, index, (Streams){take_output, give_input, &traffic}, error))
         return false;
+    traffic.input_used = run_input_start(&run, input);
     run_to_end(&run, engine, session->options->max_cycles);
     if (run.status == STATUS_DONE && console_interrupted() && index + 1 < session->end)
         run.status = STATUS_INTERRUPTED;

@@ -22,7 +22,7 @@ typedef struct {
     bool to_terminal; // where they go is one
     bool is_program;  // which may command that terminal, as a term's names may not
     bool mid_line;    // what has been written there does not end in a newline
-    Buffer input;     // of --input, which each run reads from the start
+    Buffer input;     // of --input
     size_t input_used;
     Buffer reports, observations;
 } Batch;
@@ -146,7 +146,7 @@ static Status run_one(Batch *batch, size_t index) {
     Streams streams = {write_output, read_input, batch};
     if (!run_start(&run, batch->session, index, streams, batch->error))
         return STATUS_ERROR;
-    batch->input_used = 0;
+    batch->input_used = run_input_start(&run, &batch->input);
     batch->is_program = run.host.goal == GOAL_PROGRAM;
     if (run.machine->halted)
         console_tell("note: the run in '%s' had already ended\n", batch->session->input.name);

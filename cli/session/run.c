@@ -195,6 +195,11 @@ void run_advance_slice(Run *run, const Engine *engine, uint64_t limit) {
         run->status = STATUS_CYCLE_LIMIT;
 }
 
+size_t run_input_start(const Run *run, const Buffer *whole) {
+    uint64_t fed = run->machine->ports.input_fed;
+    return fed < whole->length ? (size_t)fed : whole->length;
+}
+
 bool run_save(const Run *run, const char *path, Diagnostic *error) {
     // Once an error has begun, its text is all that may still be shown.
     const Buffer *pending = run->host.decoder.in_error ? &run->message : &run->held;

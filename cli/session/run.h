@@ -51,6 +51,9 @@ void run_advance_slice(Run *run, const Engine *engine, uint64_t limit);
 // Gives a halted run its status, and writes the rest of its result. run_advance does this itself.
 void run_conclude(Run *run);
 
+// How much of the whole input a run that has just started has had: nothing, unless from a snapshot.
+size_t run_input_start(const Run *run, const Buffer *whole);
+
 // Writes a snapshot of a loaded run.
 bool run_save(const Run *run, const char *path, Diagnostic *error);
 

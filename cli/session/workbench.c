@@ -55,8 +55,10 @@ static bool begin(Loaded *loaded, Diagnostic *error) {
     run_free(&loaded->run);
     loaded->run = run;
     const Buffer *input = &loaded->program_input;
+    size_t start = run_input_start(&run, input);
     loaded->timeline = timeline_new(run.machine, loaded->fast, &run.host);
-    if (!loaded->timeline || !timeline_give_input(loaded->timeline, input->data, input->length))
+    if (!loaded->timeline ||
+        !timeline_give_input(loaded->timeline, buffer_text(input) + start, input->length - start))
         out_of_memory();
     if (loaded->request.options.program_input)
         timeline_end_input(loaded->timeline);

@@ -66,6 +66,8 @@ static void codec_ports(Codec *codec, Ports *ports) {
         codec_bytes(codec, ports->input + ports->input_next, unread);
     ports->input_count = ports->input_next + unread;
     codec_bool(codec, &ports->input_ended);
+    codec_u64(codec, &ports->input_fed);
+    codec_require(codec, ports->input_fed >= unread, "more input is pending than was given");
     codec_leave(codec, section);
 }
 

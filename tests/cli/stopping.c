@@ -1,6 +1,7 @@
 // The ways that a run stops, and going on from a snapshot.
 #include <fcntl.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -189,6 +190,26 @@ static void a_resumed_run_ends_as_an_unbroken_one(void **state) {
     assert_fails(SKIM("run", "s"), 2, "truncated");
 }
 
+static void a_resumed_program_reads_on_from_where_it_was(void **state) {
+    (void)state;
+    Buffer text = {0};
+    buffer_repeat(&text, "0123456789", 1000);
+    write_text("text", text.data);
+    buffer_free(&text);
+    write_text("count.hs", "main = interact (show . length)");
+    assert_prints(SKIM("run", "count.hs", "--input=text", "--json=r"), "10000");
+    char half[48];
+    snprintf(half, sizeof half, "--max-cycles=%lld",
+             count_field(read_report("r", 0), "cycles") / 2);
+    assert_fails(SKIM("run", "count.hs", "--input=text", half, "--save=s"), 3, "stopped");
+    assert_prints(SKIM("run", "s", "--input=text"), "10000");
+    assert_contains(printed(SKIM("compare", "s", "--input=text", "--format=json")), "\"10000\"");
+
+    write_text("stdin", "step 100K\nrstep 50K\nsave later\ncontinue\n");
+    assert_contains(printed(SKIM("debug", "s", "--input=text")), "\n10000\n");
+    assert_prints(SKIM("run", "later", "--input=text"), "10000");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SANDBOXED(omega_runs_in_constant_space),
@@ -202,6 +223,7 @@ int main(void) {
         SANDBOXED(a_long_half_term_has_its_own_line),
         SANDBOXED(a_full_heap_is_a_limit),
         SANDBOXED(a_resumed_run_ends_as_an_unbroken_one),
+        SANDBOXED(a_resumed_program_reads_on_from_where_it_was),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
